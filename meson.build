@@ -1,0 +1,32 @@
+project('cubesift', 'c',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>=1.0.0',
+  default_options: ['c_std=c11', 'warning_level=3', 'buildtype=debugoptimized'])
+
+cc = meson.get_compiler('c')
+add_project_arguments('-D_GNU_SOURCE', language: 'c')
+
+# For the source only. Tests are held to the warning level above.
+strict = cc.get_supported_arguments(
+  '-Wconversion', '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wcast-qual',
+  '-Wwrite-strings', '-Wformat=2', '-Wundef', '-Wvla')
+
+core_dependencies = [
+  dependency('gmp'),
+  dependency('jansson'),
+  dependency('libxxhash'),
+  dependency('threads'),
+  cc.find_library('m', required: false),
+  cc.find_library('dl', required: false),
+]
+
+subdir('src')
+subdir('assets')
+subdir('tests')
+
+data_folder = get_option('datadir') / 'cubesift'
+install_subdir('puzzles', install_dir: data_folder)
+if gui_enabled
+  install_subdir('shaders', install_dir: data_folder)
+endif

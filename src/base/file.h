@@ -1,0 +1,41 @@
+/* Reading files whole, and writing them so that a crash or a full disk loses nothing. */
+#ifndef CUBESIFT_BASE_FILE_H
+#define CUBESIFT_BASE_FILE_H
+
+#include "base/error.h"
+
+#include <stdint.h>
+
+/* The file as decode_text() gives it, refused past LIMIT_FILE_BYTES. Errors name the path. */
+char *file_read_text(const char *path, Error *error);
+
+typedef struct FilePart {
+    const void *bytes;
+    size_t length;
+} FilePart;
+
+/* Writes beside `path`, flushes to disk and renames, making folders as needed. */
+bool file_write(const char *path, const void *bytes, size_t length, Error *error);
+
+/* The same for several parts. Without `durable` it does not wait for the disk, which suits data
+ * that has a checksum and can be made again. */
+bool file_write_parts(const char *path, const FilePart *parts, size_t count, bool durable,
+                      Error *error);
+
+bool file_exists(const char *path);
+bool file_is_folder(const char *path);
+
+/* A number that changes when the file is edited or replaced; 0 if it is missing. */
+uint64_t file_stamp(const char *path);
+
+typedef struct FileList {
+    char **names;
+    size_t count;
+} FileList;
+
+/* The names in `folder` that end in `suffix` (NULL for all) and are not hidden, sorted with numbers
+ * in numeric order. Empty if the folder cannot be read. */
+FileList file_list(const char *folder, const char *suffix);
+void file_list_free(FileList *list);
+
+#endif

@@ -1,0 +1,33 @@
+/* Progress and cancel, for every long call. Wherever a Job is taken, NULL is allowed. */
+#ifndef CUBESIFT_BASE_JOB_H
+#define CUBESIFT_BASE_JOB_H
+
+#include "base/error.h"
+
+#include <stdatomic.h>
+
+typedef struct Progress {
+    const char *activity; /* a string literal, such as "finding short words" */
+    double fraction;      /* of this activity, from 0 to 1; negative if unknown */
+    size_t best_length;   /* of the best answer so far; 0 if there is none */
+    size_t at_least;      /* no answer is shorter than this */
+} Progress;
+
+typedef struct Job {
+    atomic_bool cancelled;
+    void (*report)(void *context, const Progress *progress); /* optional; called on any thread */
+    void *context;
+} Job;
+
+void job_cancel(Job *job); /* safe from another thread or a signal handler */
+bool job_cancelled(const Job *job);
+
+/* False with ERROR_CANCELLED once the job is cancelled. */
+bool job_check(const Job *job, Error *error);
+
+void job_report(Job *job, Progress progress);
+
+/* Seconds on a clock that never jumps. */
+double clock_now(void);
+
+#endif

@@ -1,0 +1,36 @@
+/* Puzzles from text and back, in every known format, and the catalogue. */
+#ifndef CUBESIFT_FORMATS_FORMATS_H
+#define CUBESIFT_FORMATS_FORMATS_H
+
+#include "base/text.h"
+#include "puzzle/puzzle.h"
+
+/* Loads a bundled name, a name in the user's folder, a file, or a cut description. Errors are
+ * complete sentences with the file and place, and suggest the nearest name. */
+Puzzle *formats_load(const char *what, Error *error);
+
+/* Reads decoded text in any format, recognized by its content, or a cut description. `name` is for
+ * a puzzle that states none. Errors carry their place: see error_locate(). */
+Puzzle *formats_read(const char *text, const char *name, Error *error);
+
+typedef enum Format { FORMAT_NATIVE, FORMAT_GAP, FORMAT_TWS, FORMAT_KPUZZLE } Format;
+
+/* Fails if the format cannot express the puzzle. */
+bool formats_write(const Puzzle *puzzle, Format format, Text *text, Error *error);
+
+typedef struct CatalogueEntry {
+    char *id; /* what formats_load() takes: "3x3x3" */
+    char *name, *summary, *path;
+    bool bundled; /* false for one from the user's folder */
+} CatalogueEntry;
+
+typedef struct Catalogue {
+    CatalogueEntry *entries;
+    size_t count;
+} Catalogue;
+
+/* The bundled puzzles, then the user's. Quick: it builds none of them. */
+Catalogue catalogue_list(void);
+void catalogue_free(Catalogue *catalogue);
+
+#endif

@@ -1,0 +1,54 @@
+/* A solid cut into pieces. x points right, y up and z towards the viewer. */
+#ifndef CUBESIFT_GEOMETRY_MODEL_H
+#define CUBESIFT_GEOMETRY_MODEL_H
+
+#include "geometry/vector.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Convex, and anticlockwise as seen from outside. */
+typedef struct Polygon {
+    Vector *corners;
+    size_t corner_count;
+    Vector normal, centre;
+} Polygon;
+
+/* A closed convex body in its home place. The core and other pieces without stickers are included,
+ * so that a half-made turn shows no hole. */
+typedef struct ModelPiece {
+    Polygon *sides;
+    size_t side_count;
+    Vector centre;
+} ModelPiece;
+
+typedef struct ModelSticker {
+    Polygon outline; /* the whole facelet, before any inset */
+    size_t piece, face;
+    bool sector; /* one of the wedges into which a marked centre is split; corners[0] is the hub */
+} ModelSticker;
+
+typedef struct ModelFace {
+    char *name; /* "U", "BL" */
+    Polygon outline;
+} ModelFace;
+
+/* One step of a move: the pieces with low < centre . axis < high turn about the unit vector `axis`
+ * by `angle` radians, anticlockwise as seen from its tip. A clockwise face turn is negative. */
+typedef struct Turn {
+    Vector axis;
+    double angle, low, high;
+} Turn;
+
+typedef struct Model {
+    ModelPiece *pieces;
+    ModelSticker *stickers; /* indexed by the puzzle's places */
+    ModelFace *faces;
+    size_t piece_count, sticker_count, face_count;
+    double radius; /* of the smallest sphere about the origin that holds it */
+} Model;
+
+void model_free(Model *model);
+bool turn_carries(const Turn *turn, Vector centre);
+
+#endif

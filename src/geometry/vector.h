@@ -1,0 +1,20 @@
+/* Vectors in double precision, which cutting needs and cglm does not offer. */
+#ifndef CUBESIFT_GEOMETRY_VECTOR_H
+#define CUBESIFT_GEOMETRY_VECTOR_H
+
+typedef struct Vector {
+    double x, y, z;
+} Vector;
+
+Vector vector_add(Vector a, Vector b);
+Vector vector_subtract(Vector a, Vector b);
+Vector vector_scale(Vector a, double factor);
+Vector vector_cross(Vector a, Vector b);
+Vector vector_unit(Vector a);
+double vector_dot(Vector a, Vector b);
+double vector_length(Vector a);
+
+/* Anticlockwise as seen from the tip of the unit vector `axis`. */
+Vector vector_rotate(Vector a, Vector axis, double angle);
+
+#endif

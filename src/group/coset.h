@@ -1,0 +1,27 @@
+/* Cosets: reaching a pattern of labels in which stickers may look alike, or not matter. */
+#ifndef CUBESIFT_GROUP_COSET_H
+#define CUBESIFT_GROUP_COSET_H
+
+#include "group/group.h"
+
+/* Sorts the places of `pattern` into classes. Two places share a class if they lie in one orbit and
+ * their whole pieces show the same labels, and the class is named by its first place. A place whose
+ * whole piece is LABEL_ANY gets LABEL_ANY. */
+void coset_classify(const Anatomy *anatomy, const Label *pattern, Label *classes);
+
+/* Serves every pattern with the given classes. Only read once built, so threads may share it. */
+typedef struct Coset Coset;
+
+Coset *coset_new(const Group *group, const Label *classes, Job *job, Error *error);
+void coset_free(Coset *coset);
+
+/* The order of the subgroup that keeps each class in its places. */
+void coset_stabiliser_order(const Coset *coset, mpz_t order);
+
+/* Finds a member that carries `start` onto `pattern`, deciding exactly. LABEL_ANY in `pattern`
+ * accepts any label; in `start` it fits only LABEL_ANY. Fails with ERROR_UNSOLVABLE if there is no
+ * such member, or with ERROR_CANCELLED. */
+bool coset_find(const Coset *coset, const Label *start, const Label *pattern, Perm *member,
+                Job *job, Error *error);
+
+#endif

@@ -1,0 +1,32 @@
+source_includes = include_directories('.')
+
+# Each folder adds its files to one of these lists.
+core_sources = []
+session_sources = []
+
+subdir('base')
+subdir('group')
+subdir('geometry')
+subdir('puzzle')
+subdir('formats')
+subdir('solve')
+subdir('session')
+
+core_library = static_library('core', core_sources + session_sources,
+  c_args: strict,
+  include_directories: source_includes,
+  dependencies: core_dependencies,
+  gnu_symbol_visibility: 'hidden',
+  pic: true)
+core = declare_dependency(
+  link_with: core_library,
+  include_directories: source_includes,
+  dependencies: core_dependencies)
+
+subdir('api')
+subdir('cli')
+
+gui_enabled = dependency('sdl2', required: get_option('gui')).found()
+if gui_enabled
+  subdir('gui')
+endif

@@ -1,0 +1,52 @@
+/* Moves, states and permutations as text. Errors carry their place, but not yet in the message. */
+#ifndef CUBESIFT_NOTATION_NOTATION_H
+#define CUBESIFT_NOTATION_NOTATION_H
+
+#include "base/text.h"
+#include "puzzle/position.h"
+
+/* Appends the moves of `text` to `word`, expanded but not merged. If `from` is given, they are
+ * tried from there, and a blocked one is an ERROR_INPUT at its place. */
+bool notation_read_moves(const Puzzle *puzzle, const char *text, const Position *from, Word *word,
+                         Error *error);
+void notation_write_step(const Puzzle *puzzle, Step step, Text *text);
+void notation_write_moves(const Puzzle *puzzle, const Word *word, Text *text);
+
+/* A step in words: "right face, clockwise". */
+void notation_describe_step(const Puzzle *puzzle, Step step, Text *text);
+
+/* Cycles, "(1 4 2 3)(5 6)", or a list of images, "[4,3,1,2,6,5]". */
+Perm *notation_read_perm(const char *text, size_t degree, Error *error);
+
+/* One line that notation_read_position() reads back as the same position. */
+void notation_write_state(const Puzzle *puzzle, const Position *position, Text *text);
+
+typedef enum InputForm { INPUT_ANY, INPUT_MOVES, INPUT_STATE, INPUT_PERM } InputForm;
+
+typedef struct ReadOptions {
+    InputForm form;         /* INPUT_ANY recognizes it */
+    const char *face_order; /* such as "ULFRBD"; NULL to work it out */
+    bool goal;              /* also accept the name of one of the puzzle's goals */
+    Oracle oracle;          /* settles ambiguous states; may be zeroed */
+} ReadOptions;
+
+/* A zeroed Reading is empty. */
+typedef struct Reading {
+    InputForm form;
+    Position *position;
+    Word moves; /* for INPUT_MOVES */
+    Perm *perm; /* for INPUT_MOVES and INPUT_PERM */
+    char *note; /* what was assumed and should be said, or NULL */
+
+    /* For INPUT_STATE: the user's own symbol for each of the puzzle's colours, or NULL. */
+    char **symbols;
+    size_t symbol_count;
+} Reading;
+
+/* Reads a position in any form. A well-formed state is read even if it cannot be solved, and "?" is
+ * LABEL_ANY. `options` may be NULL. On failure `reading` is left empty. */
+bool notation_read_position(const Puzzle *puzzle, const char *text, const ReadOptions *options,
+                            Reading *reading, Error *error);
+void reading_free(Reading *reading);
+
+#endif

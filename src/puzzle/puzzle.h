@@ -1,0 +1,116 @@
+/* A puzzle: stickers, colours, named moves, and how it is drawn. Only read once finished. */
+#ifndef CUBESIFT_PUZZLE_PUZZLE_H
+#define CUBESIFT_PUZZLE_PUZZLE_H
+
+#include "base/error.h"
+#include "geometry/model.h"
+#include "group/generators.h"
+
+typedef struct Rgb {
+    uint8_t red, green, blue;
+} Rgb;
+
+typedef struct Colour {
+    char *symbol; /* as a state spells it: "U", "BL", "17"; no spaces, and never "?" */
+    char *name;   /* as a person says it: "white" */
+    Rgb rgb;
+} Colour;
+
+typedef enum MoveKind {
+    MOVE_GENERATOR, /* answers are made of these */
+    MOVE_EXTRA,     /* accepted as input only: a slice, an inner layer, a deeper wide turn */
+    MOVE_ROTATION   /* turns the whole puzzle */
+} MoveKind;
+
+typedef struct Move {
+    char *name;
+    MoveKind kind;
+    Perm *perm;     /* one step; a sliding move does what position_step() says instead */
+    uint32_t order; /* as perm_small_order() */
+    bool has_turn;  /* true for every move of a puzzle with a model that is one rigid turn */
+    Turn turn;
+    char *description; /* what turns, as "right face" or "top two layers"; may be NULL */
+} Move;
+
+/* Another name for a sequence of moves, accepted as input: "r", "R++". */
+typedef struct Alias {
+    char *name;
+    Word word;
+} Alias;
+
+typedef struct NamedGoal {
+    char *name;
+    Label *pattern; /* a colour or LABEL_ANY for each place */
+} NamedGoal;
+
+typedef enum Notation {
+    NOTATION_NAMES, /* R U2 F' */
+    NOTATION_PAIRS  /* also (1,-2)/ : powers of the first two generators, and the third */
+} Notation;
+
+typedef struct Layout Layout; /* puzzle/drawing.h */
+typedef struct Rules Rules;   /* puzzle/rules/rules.h */
+
+typedef struct Puzzle {
+    char *name;    /* printable text */
+    char *summary; /* one printable line, or NULL */
+    char *source;  /* the text or cut description that it was loaded from */
+    char *path;    /* the file that it was loaded from, or NULL */
+
+    size_t sticker_count;
+    Label *solved; /* the colour at each place */
+    Colour *colours;
+    size_t colour_count;
+    Point *piece_of; /* the physical piece at each place */
+    size_t piece_count;
+
+    /* The places in the order in which a state lists them; with a model, face by face in the order
+     * of its faces. A place left out is hidden, and follows from the rest of its piece. */
+    Point *reading;
+    size_t reading_count;
+    size_t cube_size; /* n if states are those of an n x n x n cube, in URFDLB order; else 0 */
+
+    Move *moves; /* the generators come first, so a word in them is a word in the moves */
+    size_t move_count;
+    Generators *generators;
+    Alias *aliases;
+    size_t alias_count;
+    Notation notation;
+
+    /* The ways of holding it, the identity first. It is solved in any of them. An imported puzzle
+     * has the identity alone. */
+    Perm **holds;
+    size_t hold_count;
+
+    NamedGoal *goals;
+    size_t goal_count;
+
+    Model *model;   /* NULL if it is drawn flat */
+    Layout *layout; /* the flat view, or the model's net */
+    Rules *rules;   /* NULL unless moves can be blocked */
+} Puzzle;
+
+/* Building. The adders copy their arguments and return the new item's index. Add every generator
+ * before any other move. A loader sets the remaining fields itself, with memory from mem_alloc().
+ */
+Puzzle *puzzle_new(const char *name, size_t sticker_count);
+size_t puzzle_add_colour(Puzzle *puzzle, const char *symbol, const char *name, Rgb rgb);
+size_t puzzle_add_move(Puzzle *puzzle, const char *name, MoveKind kind, const Perm *perm);
+size_t puzzle_add_alias(Puzzle *puzzle, const char *name, const Word *word);
+size_t puzzle_add_goal(Puzzle *puzzle, const char *name, const Label *pattern);
+
+/* A pleasant colour for the `index`-th of `count` things that have none of their own. */
+Rgb puzzle_automatic_rgb(size_t index, size_t count);
+
+/* Checks the limits, makes `generators`, and fills in what is still NULL: a numbered colour for
+ * each sticker, pieces from the generators, the reading order, one hold, an automatic layout. */
+bool puzzle_finish(Puzzle *puzzle, Error *error);
+void puzzle_free(Puzzle *puzzle);
+
+/* The index of the move with exactly this name, or SIZE_MAX. */
+size_t puzzle_find_move(const Puzzle *puzzle, const char *name);
+
+/* Fills the hidden places of `colours` from the shown stickers of their pieces. */
+void puzzle_fill_hidden(const Puzzle *puzzle, Label *colours);
+
+#endif

@@ -1,0 +1,4 @@
+session_sources += files(
+)
+
+subdir('study')

@@ -1,0 +1,7 @@
+core_sources += files(
+)
+
+subdir('table')
+subdir('cube')
+subdir('optimal')
+subdir('shapes')

@@ -1,0 +1,91 @@
+/* The one entry point for questions about a puzzle. Words in and out are in the puzzle's moves. */
+#ifndef CUBESIFT_SOLVE_SOLVER_H
+#define CUBESIFT_SOLVE_SOLVER_H
+
+#include "base/job.h"
+#include "base/random.h"
+#include "group/table.h"
+#include "puzzle/position.h"
+#include "solve/solution.h"
+
+/* Builds its tables when they are first needed, and keeps them. Any of its functions may be called
+ * from several threads at once, and any that takes a Job may be slow. */
+typedef struct Solver Solver;
+
+typedef struct SolverOptions {
+    const Word *moves; /* use only these steps, such as R U F2; NULL for the generators */
+    Metric metric;
+    unsigned threads; /* 0 for all cores */
+    size_t memory;    /* bytes of tables; 0 for the default limit */
+    bool no_cache;
+} SolverOptions;
+
+/* Returns at once. `puzzle` must outlive the solver. `options` may be NULL. */
+Solver *solver_new(const Puzzle *puzzle, const SolverOptions *options);
+void solver_free(Solver *solver);
+
+/* Builds or loads the full tables that `method` uses to reach the solved position. */
+bool solver_prepare(Solver *solver, Method method, Job *job, Error *error);
+
+/* The order of the group with all stickers distinct; on a puzzle with shapes, of its loops. */
+bool solver_order(Solver *solver, mpz_t order, Job *job, Error *error);
+
+/* How many positions look different however they are held; with a goal, how many cases it has. */
+bool solver_positions(Solver *solver, const Position *goal, mpz_t count, Job *job, Error *error);
+
+/* How many shapes the puzzle can take: 1 if no move is ever blocked. */
+bool solver_shapes(Solver *solver, size_t *count, Job *job, Error *error);
+
+/* Decides exactly whether `goal` (NULL for solved) can be reached; ERROR_UNSOLVABLE if not, with a
+ * short reason that diagnose() can improve on. `member`, if given, receives a permutation that gets
+ * there: the sticker at place i belongs at member->to[i]. */
+bool solver_check(Solver *solver, const Position *start, const Position *goal, Perm *member,
+                  Job *job, Error *error);
+Oracle solver_oracle(Solver *solver);
+
+typedef struct SolveRequest {
+    const Position *start;
+    const Position *goal; /* NULL for solved, however it is held */
+    Method method;
+    double seconds;    /* to keep improving; 0 takes the first; negative for the default */
+    size_t max_length; /* stop at an answer this short, and fail without one; 0 for no bound */
+    unsigned threads;  /* 0 for the solver's own number */
+    uint64_t seed;
+    bool patient; /* many positions will follow, so build the full tables first */
+} SolveRequest;
+
+/* Gives an answer that has been replayed and checked. If the job is cancelled, gives the best so
+ * far if there is one. */
+bool solver_solve(Solver *solver, const SolveRequest *request, Solution *solution, Job *job,
+                  Error *error);
+
+/* The reverse: moves that produce `request->start` from solved, or from the goal. */
+bool solver_factor(Solver *solver, const SolveRequest *request, Solution *solution, Job *job,
+                   Error *error);
+
+/* Visits every shortest answer. Answers that differ only in the order of commuting moves are one.
+ */
+bool solver_all_shortest(Solver *solver, const SolveRequest *request, WordVisitor *visit,
+                         void *context, Job *job, Error *error);
+
+/* A word for exactly this member of the group, with all stickers distinct. */
+bool solver_spell(Solver *solver, const Perm *member, Word *word, Job *job, Error *error);
+
+/* Moves that lead from solved to a uniformly random position. */
+bool solver_scramble(Solver *solver, Random *random, Word *word, Job *job, Error *error);
+
+bool solver_distances(Solver *solver, Distances *distances, Job *job, Error *error);
+
+/* The exact table with its columns in the order of the table method's stages for `goal` (NULL for
+ * solved). The solver owns it. */
+const Table *solver_table(Solver *solver, const Position *goal, Job *job, Error *error);
+
+/* The shortest known word for a filled box of that table: it fixes the earlier pivots and sends the
+ * pivot to the image. A stage plays the inverse of such a word. */
+bool solver_box_word(Solver *solver, const Position *goal, Box box, Word *word, Job *job,
+                     Error *error);
+
+/* The generators of the group that the solver works in: its moves, or a shaped puzzle's loops. */
+const Generators *solver_generators(Solver *solver, Job *job, Error *error);
+
+#endif

@@ -1,0 +1,28 @@
+/* What every test needs: cmocka, and shorthands that fail the test when the call fails. */
+#ifndef CUBESIFT_SUPPORT_SUPPORT_H
+#define CUBESIFT_SUPPORT_SUPPORT_H
+
+#include "puzzle/position.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+/* A bundled name, a file or a cut description. */
+Puzzle *load_puzzle(const char *what);
+Puzzle *read_puzzle(const char *text);
+Word read_moves(const Puzzle *puzzle, const char *text);
+Position *read_position(const Puzzle *puzzle, const char *text);
+
+void assert_ok(bool ok, const Error *error);
+void assert_contains(const char *text, const char *part);
+void assert_number(const mpz_t number, const char *digits);
+
+/* A new empty folder, and its removal with all that it holds. Removing frees the path. */
+char *scratch_new(void);
+void scratch_free(char *folder);
+
+#endif
