@@ -1,0 +1,35 @@
+/* Somewhere to draw with OpenGL 3.3: a window, or memory. Use it from one thread. */
+#ifndef CUBESIFT_RENDER_SURFACE_H
+#define CUBESIFT_RENDER_SURFACE_H
+
+#include "gui/widgets/image.h"
+#include "gui/widgets/ui.h"
+
+#include <SDL_video.h>
+
+typedef struct Surface Surface;
+
+/* Starts SDL's video and opens a resizable window of this size in units, or as much as the screen
+ * holds. With no display or no OpenGL 3.3 it fails with a sentence for the user. */
+Surface *surface_open(const char *title, int width, int height, Error *error);
+
+/* For surface_capture() alone. Needs no display. */
+Surface *surface_open_offscreen(Error *error);
+void surface_close(Surface *surface);
+
+SDL_Window *surface_window(const Surface *surface);
+
+/* The scale follows the screen's density, unless $CUBESIFT_SCALE gives it. It is lowered where the
+ * window would be less than the minimum in units. */
+enum { SURFACE_MIN_WIDTH = 800, SURFACE_MIN_HEIGHT = 560 };
+Extent surface_extent(const Surface *surface);
+
+/* Shows the list, drawing again only the parts that differ from the last one. */
+void surface_present(Surface *surface, const DrawList *list);
+
+/* Draws the list into a new image of its size, leaving the window as it is. */
+Image *surface_capture(Surface *surface, const DrawList *list, Error *error);
+
+size_t surface_draw_calls(const Surface *surface); /* of the last frame or capture */
+
+#endif
