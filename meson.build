@@ -21,11 +21,17 @@ core_dependencies = [
   cc.find_library('dl', required: false),
 ]
 
+data_folder = get_option('datadir') / 'cubesift'
+
+# Programs that run from the build folder find their data through this file.
+source_marker = 'cubesift-source'
+configure_file(input: 'src/base/source-marker.in', output: source_marker,
+  configuration: {'source': meson.project_source_root()})
+
 subdir('src')
 subdir('assets')
 subdir('tests')
 
-data_folder = get_option('datadir') / 'cubesift'
 install_subdir('puzzles', install_dir: data_folder)
 if gui_enabled
   install_subdir('shaders', install_dir: data_folder)

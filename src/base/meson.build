@@ -1,2 +1,12 @@
 core_sources += files(
+  'arena.c', 'cpu.c', 'decode.c', 'error.c', 'file.c', 'gate.c', 'hash.c', 'job.c', 'memory.c',
+  'parallel.c', 'paths.c', 'random.c', 'text.c',
 )
+
+config = configuration_data()
+config.set_quoted('CONFIG_VERSION', meson.project_version())
+config.set_quoted('CONFIG_SOURCE_MARKER', source_marker)
+config.set_quoted('CONFIG_DATA_FOLDER', data_folder)
+config.set_quoted('CONFIG_INSTALLED_DATA', get_option('prefix') / data_folder)
+config.set_quoted('CONFIG_INSTALLED_BIN', get_option('prefix') / get_option('bindir'))
+configure_file(output: 'config.h', configuration: config)

@@ -32,6 +32,9 @@ void text_free(Text *text);
 /* A new string, to free(). */
 char *text_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+/* Whatever the case of ASCII letters. */
+bool text_ends_with(const char *string, const char *suffix);
+
 enum { RUNE_INVALID = 0xFFFD };
 
 /* The character at `string`, and in `*size` its bytes: RUNE_INVALID and 1 for a bad byte. */

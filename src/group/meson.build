@@ -1,2 +1,3 @@
 core_sources += files(
+  'alphabet.c', 'anatomy.c', 'generators.c', 'perm.c', 'word.c',
 )

@@ -1,0 +1,198 @@
+#include "base/file.h"
+
+#include "base/decode.h"
+#include "base/hash.h"
+#include "base/limits.h"
+#include "base/memory.h"
+#include "base/random.h"
+#include "base/text.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool fail(Error *error, const char *action, const char *path, int cause)
+{
+    return error_set(error, ERROR_SYSTEM, "cannot %s %s: %s", action, path, strerror(cause));
+}
+
+static bool read_all(FILE *stream, const char *path, Text *raw, Error *error)
+{
+    struct stat status;
+    bool fits = fstat(fileno(stream), &status) != 0 || status.st_size <= LIMIT_FILE_BYTES;
+    char block[BUFSIZ];
+    size_t length = 0;
+    while (fits && (length = fread(block, 1, sizeof block, stream)) > 0) {
+        text_add_bytes(raw, block, length);
+        fits = raw->length <= LIMIT_FILE_BYTES;
+    }
+    if (!fits) {
+        return error_set(error, ERROR_LIMIT, "%s is larger than the limit of 16 MiB", path);
+    }
+    return !ferror(stream) || fail(error, "read", path, errno);
+}
+
+char *file_read_text(const char *path, Error *error)
+{
+    FILE *stream = fopen(path, "rbe");
+    if (!stream) {
+        fail(error, "read", path, errno);
+        return NULL;
+    }
+    Text raw = {0};
+    char *text = NULL;
+    if (read_all(stream, path, &raw, error)) {
+        text = decode_text(text_get(&raw), raw.length, error);
+        if (!text) {
+            error_locate(error, path);
+        }
+    }
+    fclose(stream);
+    text_free(&raw);
+    return text;
+}
+
+/* A failure shows when the file itself is created. */
+static void make_folders(const char *path)
+{
+    char *copy = mem_string(path);
+    for (char *slash = strchr(copy, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        mkdir(copy, 0777);
+        *slash = '/';
+    }
+    free(copy);
+}
+
+static bool write_all(int file, const FilePart *part)
+{
+    const char *bytes = part->bytes;
+    for (size_t done = 0; done < part->length;) {
+        const ssize_t written = write(file, bytes + done, part->length - done);
+        if (written < 0 && errno != EINTR) {
+            return false;
+        }
+        done += written > 0 ? (size_t)written : 0;
+    }
+    return true;
+}
+
+/* Writes and closes. Returns 0 or an errno. */
+static int fill(int file, const FilePart *parts, size_t count, bool durable)
+{
+    if (file < 0) {
+        return errno;
+    }
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++) {
+        ok = write_all(file, &parts[i]);
+    }
+    const int cause = ok && (!durable || fsync(file) == 0) ? 0 : errno;
+    return close(file) == 0 || cause ? cause : errno;
+}
+
+static int replace(const char *path, const struct stat *old, const FilePart *parts, size_t count,
+                   bool durable)
+{
+    char *draft = text_format("%s.%08" PRIx32 ".part", path, (uint32_t)random_fresh_seed());
+    const int file = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (file >= 0 && old) {
+        fchmod(file, old->st_mode & 0777);
+    }
+    int cause = fill(file, parts, count, durable);
+    if (!cause && rename(draft, path) != 0) {
+        cause = errno;
+    }
+    if (cause && file >= 0) {
+        unlink(draft);
+    }
+    free(draft);
+    return cause;
+}
+
+bool file_write_parts(const char *path, const FilePart *parts, size_t count, bool durable,
+                      Error *error)
+{
+    struct stat old;
+    int cause = 0;
+    if (stat(path, &old) != 0) {
+        make_folders(path);
+        cause = replace(path, NULL, parts, count, durable);
+    } else if (S_ISREG(old.st_mode)) {
+        /* Replace what a link points to, and not the link. */
+        char *target = realpath(path, NULL);
+        cause = replace(target ? target : path, &old, parts, count, durable);
+        free(target);
+    } else {
+        /* A device or a pipe must be written to, never replaced. */
+        cause = fill(open(path, O_WRONLY | O_CLOEXEC), parts, count, false);
+    }
+    return !cause || fail(error, "write", path, cause);
+}
+
+bool file_write(const char *path, const void *bytes, size_t length, Error *error)
+{
+    return file_write_parts(path, &(FilePart){bytes, length}, 1, true, error);
+}
+
+bool file_exists(const char *path)
+{
+    return access(path, F_OK) == 0;
+}
+
+bool file_is_folder(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+uint64_t file_stamp(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0) {
+        return 0;
+    }
+    const uint64_t facts[] = {(uint64_t)status.st_ino, (uint64_t)status.st_size,
+                              (uint64_t)status.st_mtim.tv_sec, (uint64_t)status.st_mtim.tv_nsec};
+    return hash_bytes(facts, sizeof facts, 0) | 1U;
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return strverscmp(*(char *const *)a, *(char *const *)b);
+}
+
+FileList file_list(const char *folder, const char *suffix)
+{
+    FileList list = {0};
+    DIR *directory = folder ? opendir(folder) : NULL;
+    if (!directory) {
+        return list;
+    }
+    size_t capacity = 0;
+    for (const struct dirent *entry = readdir(directory); entry; entry = readdir(directory)) {
+        if (entry->d_name[0] != '.' && (!suffix || text_ends_with(entry->d_name, suffix))) {
+            list.names = mem_reserve(list.names, &capacity, list.count + 1, sizeof *list.names);
+            list.names[list.count++] = mem_string(entry->d_name);
+        }
+    }
+    closedir(directory);
+    if (list.names) {
+        qsort(list.names, list.count, sizeof *list.names, compare_names);
+    }
+    return list;
+}
+
+void file_list_free(FileList *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        free(list->names[i]);
+    }
+    free(list->names);
+    *list = (FileList){0};
+}

@@ -1,0 +1,51 @@
+#include "group/word.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+
+void word_push(Word *word, Step step)
+{
+    word->steps = mem_reserve(word->steps, &word->capacity, word->length + 1, sizeof(Step));
+    word->steps[word->length++] = step;
+}
+
+void word_extend(Word *word, const Word *tail)
+{
+    const size_t length = tail->length; /* `tail` may be `word` */
+    for (size_t i = 0; i < length; i++) {
+        word_push(word, tail->steps[i]);
+    }
+}
+
+Word word_clone(const Word *word)
+{
+    Word copy = {0};
+    word_extend(&copy, word);
+    return copy;
+}
+
+void word_invert(Word *word)
+{
+    for (size_t i = 0; i < (word->length + 1) / 2; i++) {
+        const Step front = word->steps[i];
+        const Step back = word->steps[word->length - 1 - i];
+        word->steps[i] = (Step){back.move, -back.power};
+        word->steps[word->length - 1 - i] = (Step){front.move, -front.power};
+    }
+}
+
+void word_free(Word *word)
+{
+    free(word->steps);
+    *word = (Word){0};
+}
+
+int32_t word_reduce_power(int64_t power, uint32_t order)
+{
+    if (order == 0) {
+        return (int32_t)power;
+    }
+    const int64_t rest = (power % order + order) % order;
+    return (int32_t)(2 * rest > order ? rest - order : rest);
+}
