@@ -1,0 +1,27 @@
+/* A word that is played, stepped through and sought in: a solution, or any other sequence. */
+#ifndef CUBESIFT_SESSION_PLAYBACK_H
+#define CUBESIFT_SESSION_PLAYBACK_H
+
+#include "puzzle/position.h"
+#include "solve/solution.h"
+
+/* A zeroed Playback is empty. */
+typedef struct Playback {
+    Position *start;
+    Solution solution;  /* its merged word is what plays; stages from the table method only */
+    size_t *stage_ends; /* by stage: the moves made once it is over. A move merged from two stages
+                           belongs to the first */
+    bool solves;        /* false for a sequence that is only shown */
+    size_t cursor;      /* the moves made, counting one that is still turning */
+    bool playing;
+} Playback;
+
+/* Takes over `solution`. */
+void playback_init(Playback *playback, const Puzzle *puzzle, const Position *start,
+                   Solution *solution);
+void playback_free(Playback *playback);
+
+/* The stage that the move at `index` belongs to; the number of stages if there is none. */
+size_t playback_stage_of(const Playback *playback, size_t index);
+
+#endif
