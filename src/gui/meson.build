@@ -1,0 +1,18 @@
+gui_dependencies = [core]
+foreach name : ['sdl2', 'SDL2_ttf', 'SDL2_image', 'fontconfig', 'epoxy', 'cglm', 'cgif']
+  gui_dependencies += dependency(name, include_type: 'system')
+endforeach
+
+# Each folder adds its files to this list.
+gui_sources = files(
+)
+
+subdir('widgets')
+subdir('render')
+subdir('view')
+subdir('export')
+subdir('panels')
+
+gui = declare_dependency(
+  link_with: static_library('gui', gui_sources, c_args: strict, dependencies: gui_dependencies),
+  dependencies: gui_dependencies)

@@ -1,0 +1,123 @@
+#include "session/animator.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* A flurry lasts this long at most, and a turn of a short one no longer than a brisk hand's. */
+static const double FLURRY_SECONDS = 0.9;
+static const double FLURRY_TURN_SECONDS = 0.14;
+
+/* Only so many turns of a flurry could be seen, so the ones before them are made at once. */
+enum { FLURRY_TURNS = 60 };
+
+/* The picture is hurried so as to lag behind quick hands by no more than about this many seconds.
+ */
+static const double GREATEST_LAG = 0.22;
+
+void animator_init(Animator *animator, const Puzzle *puzzle, const Position *position)
+{
+    *animator = (Animator){.puzzle = puzzle, .position = position_clone(position)};
+}
+
+void animator_free(Animator *animator)
+{
+    if (animator->position) {
+        position_free(animator->position);
+    }
+    free(animator->turns);
+    *animator = (Animator){0};
+}
+
+void animator_jump(Animator *animator, const Position *position)
+{
+    position_set(animator->position, position);
+    animator->next = animator->count = 0;
+    animator->progress = 0;
+}
+
+static void enqueue(Animator *animator, QueuedTurn turn)
+{
+    animator->turns =
+        mem_reserve(animator->turns, &animator->capacity, animator->count + 1, sizeof turn);
+    animator->turns[animator->count++] = turn;
+}
+
+static void complete_turn(Animator *animator)
+{
+    position_step(animator->puzzle, animator->position, animator->turns[animator->next].step, NULL);
+    animator->progress = 0;
+    if (++animator->next == animator->count) {
+        animator->next = animator->count = 0;
+    }
+}
+
+void animator_push(Animator *animator, QueuedTurn turn)
+{
+    double ahead = 0;
+    for (size_t i = animator->next; i < animator->count; i++) {
+        ahead += animator->turns[i].seconds * (i == animator->next ? 1 - animator->progress : 1);
+    }
+    const double haste = ahead > 0 ? fmin(0.75, GREATEST_LAG / 2 / ahead) : 1;
+    for (size_t i = animator->next; i < animator->count; i++) {
+        animator->turns[i].seconds *= haste;
+    }
+    enqueue(animator, turn);
+}
+
+void animator_flurry(Animator *animator, const Word *word)
+{
+    while (animator_moving(animator)) {
+        complete_turn(animator);
+    }
+    const size_t seen = word->length < FLURRY_TURNS ? word->length : FLURRY_TURNS;
+    for (size_t i = 0; i < word->length; i++) {
+        if (i + seen < word->length) {
+            position_step(animator->puzzle, animator->position, word->steps[i], NULL);
+        } else {
+            const double seconds = fmin(FLURRY_TURN_SECONDS, FLURRY_SECONDS / (double)seen);
+            enqueue(animator, (QueuedTurn){.step = word->steps[i], .seconds = seconds});
+        }
+    }
+}
+
+double animator_advance(Animator *animator, double seconds)
+{
+    while (animator_moving(animator)) {
+        const double whole = animator->turns[animator->next].seconds;
+        const double left = whole * (1 - animator->progress);
+        if (seconds < left) {
+            animator->progress += seconds / whole;
+            return 0;
+        }
+        seconds -= left;
+        complete_turn(animator);
+    }
+    return seconds;
+}
+
+bool animator_moving(const Animator *animator)
+{
+    return animator->next < animator->count;
+}
+
+double animator_fraction(const Animator *animator)
+{
+    const double from = animator->turns[animator->next].from;
+    const double t = animator->progress;
+
+    /* A layer that was let go is already moving, so it only slows down. */
+    const double eased = from != 0 ? t * (2 - t) : t * t * (3 - 2 * t);
+    return from + (1 - from) * eased;
+}
+
+double animator_duration(const Puzzle *puzzle, Step step, double quarter)
+{
+    const Move *move = &puzzle->moves[step.move];
+    const double steps = fabs((double)step.power);
+    const double quarters = move->has_turn ? steps * fabs(move->turn.angle) / M_PI_2 : steps;
+
+    /* A half turn is made faster than two quarters, as by hand. */
+    return quarter * sqrt(fmin(fmax(quarters, 0.5), 4));
+}
