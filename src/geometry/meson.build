@@ -1,2 +1,4 @@
 core_sources += files(
+  'model.c',
+  'vector.c',
 )

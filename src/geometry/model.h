@@ -2,6 +2,7 @@
 #ifndef CUBESIFT_GEOMETRY_MODEL_H
 #define CUBESIFT_GEOMETRY_MODEL_H
 
+#include "base/arena.h"
 #include "geometry/vector.h"
 
 #include <stdbool.h>
@@ -46,6 +47,7 @@ typedef struct Model {
     ModelFace *faces;
     size_t piece_count, sticker_count, face_count;
     double radius; /* of the smallest sphere about the origin that holds it */
+    Arena arena;   /* owns all of the above */
 } Model;
 
 void model_free(Model *model);

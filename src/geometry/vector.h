@@ -13,6 +13,7 @@ Vector vector_cross(Vector a, Vector b);
 Vector vector_unit(Vector a);
 double vector_dot(Vector a, Vector b);
 double vector_length(Vector a);
+double vector_distance(Vector a, Vector b);
 
 /* Anticlockwise as seen from the tip of the unit vector `axis`. */
 Vector vector_rotate(Vector a, Vector axis, double angle);

@@ -1,4 +1,7 @@
 core_sources += files(
+  'arrange.c',
+  'layout.c',
+  'puzzle.c',
 )
 
 subdir('notation')

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "geometry/model.h"
-#include "group/generators.h"
+#include "group/anatomy.h"
 
 typedef struct Rgb {
     uint8_t red, green, blue;
@@ -48,7 +48,7 @@ typedef enum Notation {
     NOTATION_PAIRS  /* also (1,-2)/ : powers of the first two generators, and the third */
 } Notation;
 
-typedef struct Layout Layout; /* puzzle/drawing.h */
+typedef struct Layout Layout; /* puzzle/layout.h */
 typedef struct Rules Rules;   /* puzzle/rules/rules.h */
 
 typedef struct Puzzle {
@@ -68,6 +68,7 @@ typedef struct Puzzle {
      * of its faces. A place left out is hidden, and follows from the rest of its piece. */
     Point *reading;
     size_t reading_count;
+    Anatomy *anatomy; /* under every kind of move; NULL unless places are hidden */
     size_t cube_size; /* n if states are those of an n x n x n cube, in URFDLB order; else 0 */
 
     Move *moves; /* the generators come first, so a word in them is a word in the moves */

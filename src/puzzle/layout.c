@@ -1,0 +1,94 @@
+#include "puzzle/layout.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { ROUND_CORNERS = 32 }; /* enough to look round when one spot fills a tenth of the window */
+static const float SPOT_RADIUS = 0.46F;
+static const float MARGIN_SHARE = 0.02F;
+
+Layout *layout_new(size_t spot_count)
+{
+    Layout *layout = mem_alloc(1, sizeof *layout);
+    layout->spot_count = spot_count;
+    layout->spots = arena_alloc(&layout->arena, spot_count, sizeof *layout->spots);
+    layout->clicks = arena_alloc(&layout->arena, spot_count, sizeof *layout->clicks);
+    return layout;
+}
+
+void layout_free(Layout *layout)
+{
+    if (layout) {
+        arena_free(&layout->arena);
+        free(layout->scenery);
+        free(layout);
+    }
+}
+
+void layout_put(Layout *layout, size_t place, FlatPoint centre, SpotShape shape)
+{
+    const size_t count = shape == SPOT_ROUND ? ROUND_CORNERS : 4;
+    const float reach = shape == SPOT_ROUND ? SPOT_RADIUS : SPOT_RADIUS * sqrtf(2);
+    FlatPoint *points = arena_alloc(&layout->arena, count, sizeof *points);
+    for (size_t i = 0; i < count; i++) {
+        const float angle = (float)(M_PI * (double)(2 * i + 1) / (double)count);
+        points[i] = (FlatPoint){centre.x + reach * cosf(angle), centre.y + reach * sinf(angle)};
+    }
+    layout->spots[place] = (Figure){.kind = FIGURE_STICKER,
+                                    .points = points,
+                                    .point_count = count,
+                                    .centre = centre,
+                                    .radius = SPOT_RADIUS,
+                                    .place = (Point)place};
+}
+
+void layout_add_scenery(Layout *layout, FigureKind kind, const FlatPoint *points, size_t count)
+{
+    FlatPoint *copy = arena_alloc(&layout->arena, count, sizeof *copy);
+    memcpy(copy, points, count * sizeof *copy);
+    layout->scenery = mem_reserve(layout->scenery, &layout->scenery_capacity,
+                                  layout->scenery_count + 1, sizeof *layout->scenery);
+    layout->scenery[layout->scenery_count++] = (Figure){
+        .kind = kind, .points = copy, .point_count = count, .centre = *copy, .colour = LABEL_ANY};
+}
+
+static Figure *figure_at(const Layout *layout, size_t index)
+{
+    return index < layout->spot_count ? &layout->spots[index]
+                                      : &layout->scenery[index - layout->spot_count];
+}
+
+void layout_frame(Layout *layout)
+{
+    const size_t count = layout->spot_count + layout->scenery_count;
+    FlatPoint low = {INFINITY, INFINITY};
+    FlatPoint high = {-INFINITY, -INFINITY};
+    for (size_t i = 0; i < count; i++) {
+        const Figure *figure = figure_at(layout, i);
+        for (size_t k = 0; k < figure->point_count; k++) {
+            const FlatPoint point = figure->points[k];
+            low = (FlatPoint){fminf(low.x, point.x), fminf(low.y, point.y)};
+            high = (FlatPoint){fmaxf(high.x, point.x), fmaxf(high.y, point.y)};
+        }
+    }
+    if (low.x > high.x) {
+        layout->width = layout->height = 1;
+        return;
+    }
+    const float margin = MARGIN_SHARE * fmaxf(high.x - low.x, high.y - low.y);
+    const FlatPoint shift = {margin - low.x, margin - low.y};
+    for (size_t i = 0; i < count; i++) {
+        Figure *figure = figure_at(layout, i);
+        FlatPoint *points = arena_alloc(&layout->arena, figure->point_count, sizeof *points);
+        for (size_t k = 0; k < figure->point_count; k++) {
+            points[k] = (FlatPoint){figure->points[k].x + shift.x, figure->points[k].y + shift.y};
+        }
+        figure->points = points;
+        figure->centre = (FlatPoint){figure->centre.x + shift.x, figure->centre.y + shift.y};
+    }
+    layout->width = high.x - low.x + 2 * margin;
+    layout->height = high.y - low.y + 2 * margin;
+}

@@ -1,0 +1,269 @@
+#include "puzzle/puzzle.h"
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "puzzle/layout.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Makes room for one more item. The capacity is implied: the count rounded up to a power of two. */
+static void *grow(void *items, size_t count, size_t size)
+{
+    const bool full = (count & (count - 1)) == 0;
+    return full ? mem_resize(items, count ? 2 * count : 1, size) : items;
+}
+
+static char *printable(const char *string)
+{
+    Text text = {0};
+    text_add_printable(&text, string);
+    char *copy = mem_string(text_get(&text));
+    text_free(&text);
+    return copy;
+}
+
+Puzzle *puzzle_new(const char *name, size_t sticker_count)
+{
+    Puzzle *puzzle = mem_alloc(1, sizeof *puzzle);
+    puzzle->name = printable(name);
+    puzzle->sticker_count = sticker_count;
+    return puzzle;
+}
+
+size_t puzzle_add_colour(Puzzle *puzzle, const char *symbol, const char *name, Rgb rgb)
+{
+    puzzle->colours = grow(puzzle->colours, puzzle->colour_count, sizeof *puzzle->colours);
+    puzzle->colours[puzzle->colour_count] = (Colour){printable(symbol), printable(name), rgb};
+    return puzzle->colour_count++;
+}
+
+size_t puzzle_add_move(Puzzle *puzzle, const char *name, MoveKind kind, const Perm *perm)
+{
+    puzzle->moves = grow(puzzle->moves, puzzle->move_count, sizeof *puzzle->moves);
+    puzzle->moves[puzzle->move_count] = (Move){.name = printable(name),
+                                               .kind = kind,
+                                               .perm = perm_clone(perm),
+                                               .order = perm_small_order(perm)};
+    return puzzle->move_count++;
+}
+
+size_t puzzle_add_alias(Puzzle *puzzle, const char *name, const Word *word)
+{
+    puzzle->aliases = grow(puzzle->aliases, puzzle->alias_count, sizeof *puzzle->aliases);
+    puzzle->aliases[puzzle->alias_count] = (Alias){printable(name), word_clone(word)};
+    return puzzle->alias_count++;
+}
+
+size_t puzzle_add_goal(Puzzle *puzzle, const char *name, const Label *pattern)
+{
+    puzzle->goals = grow(puzzle->goals, puzzle->goal_count, sizeof *puzzle->goals);
+    puzzle->goals[puzzle->goal_count] =
+        (NamedGoal){printable(name), mem_copy(pattern, puzzle->sticker_count, sizeof *pattern)};
+    return puzzle->goal_count++;
+}
+
+static uint8_t hue_channel(double hue, double offset)
+{
+    /* Light enough for dark text, and strong enough to tell neighbours apart. */
+    const double brightest = 242;
+    const double darkest = 84;
+    const double sixth = fmod(offset + 6 * hue, 6);
+    const double fall = fmax(0, fmin(1, fmin(sixth, 4 - sixth)));
+    return (uint8_t)lround(brightest - fall * (brightest - darkest));
+}
+
+Rgb puzzle_automatic_rgb(size_t index, size_t count)
+{
+    /* A rainbow in order, so that solved looks orderly. It stops short of red again. */
+    const double hue = count ? 0.88 * (double)index / (double)count : 0;
+    return (Rgb){hue_channel(hue, 5), hue_channel(hue, 3), hue_channel(hue, 1)};
+}
+
+static Generators *first_moves(const Puzzle *puzzle, size_t count)
+{
+    const Perm **perms = mem_alloc(count, sizeof *perms);
+    for (size_t i = 0; i < count; i++) {
+        perms[i] = puzzle->moves[i].perm;
+    }
+    Generators *generators = generators_new(puzzle->sticker_count, perms, count);
+    free(perms);
+    return generators;
+}
+
+static void number_colours(Puzzle *puzzle)
+{
+    const size_t count = puzzle->sticker_count;
+    puzzle->solved = mem_alloc(count, sizeof *puzzle->solved);
+    for (size_t place = 0; place < count; place++) {
+        char *number = text_format("%zu", place + 1);
+        puzzle->solved[place] =
+            (Label)puzzle_add_colour(puzzle, number, number, puzzle_automatic_rgb(place, count));
+        free(number);
+    }
+}
+
+static void find_pieces(Puzzle *puzzle)
+{
+    Anatomy *anatomy = anatomy_new(puzzle->generators);
+    puzzle->piece_of = mem_copy(anatomy->piece_of, puzzle->sticker_count, sizeof(Point));
+    puzzle->piece_count = anatomy->piece_count;
+    anatomy_free(anatomy);
+}
+
+static void read_in_order(Puzzle *puzzle)
+{
+    puzzle->reading_count = puzzle->sticker_count;
+    puzzle->reading = mem_alloc(puzzle->reading_count, sizeof *puzzle->reading);
+    for (size_t place = 0; place < puzzle->reading_count; place++) {
+        puzzle->reading[place] = (Point)place;
+    }
+}
+
+bool puzzle_finish(Puzzle *puzzle, Error *error)
+{
+    size_t count = 0;
+    while (count < puzzle->move_count && puzzle->moves[count].kind == MOVE_GENERATOR) {
+        count++;
+    }
+    if (puzzle->sticker_count > LIMIT_STICKERS) {
+        return error_set(error, ERROR_LIMIT, "the puzzle has %zu stickers, and the limit is 4,096",
+                         puzzle->sticker_count);
+    }
+    if (count > LIMIT_GENERATORS) {
+        return error_set(error, ERROR_LIMIT,
+                         "the puzzle has %zu generators, and the limit is 1,024", count);
+    }
+    if (count == 0 || puzzle->sticker_count == 0) {
+        return error_set(error, ERROR_INPUT, "expected at least one %s, but the puzzle has none",
+                         count ? "sticker" : "move");
+    }
+    if (!puzzle->generators) {
+        puzzle->generators = first_moves(puzzle, count);
+    }
+    if (!puzzle->solved) {
+        number_colours(puzzle);
+    }
+    if (!puzzle->piece_of) {
+        find_pieces(puzzle);
+    }
+    if (!puzzle->reading) {
+        read_in_order(puzzle);
+    }
+    if (puzzle->reading_count < puzzle->sticker_count && !puzzle->anatomy) {
+        Generators *every_move = first_moves(puzzle, puzzle->move_count);
+        puzzle->anatomy = anatomy_new(every_move);
+        generators_free(every_move);
+    }
+    if (!puzzle->holds) {
+        puzzle->holds = mem_alloc(1, sizeof *puzzle->holds);
+        puzzle->holds[0] = perm_new(puzzle->sticker_count);
+        puzzle->hold_count = 1;
+    }
+    if (!puzzle->layout) {
+        puzzle->layout = layout_automatic(puzzle);
+    }
+    return true;
+}
+
+static void free_lists(Puzzle *puzzle)
+{
+    for (size_t i = 0; i < puzzle->colour_count; i++) {
+        free(puzzle->colours[i].symbol);
+        free(puzzle->colours[i].name);
+    }
+    for (size_t i = 0; i < puzzle->move_count; i++) {
+        free(puzzle->moves[i].name);
+        free(puzzle->moves[i].description);
+        perm_free(puzzle->moves[i].perm);
+    }
+    for (size_t i = 0; i < puzzle->alias_count; i++) {
+        free(puzzle->aliases[i].name);
+        word_free(&puzzle->aliases[i].word);
+    }
+    for (size_t i = 0; i < puzzle->hold_count; i++) {
+        perm_free(puzzle->holds[i]);
+    }
+    for (size_t i = 0; i < puzzle->goal_count; i++) {
+        free(puzzle->goals[i].name);
+        free(puzzle->goals[i].pattern);
+    }
+    free(puzzle->colours);
+    free(puzzle->moves);
+    free(puzzle->aliases);
+    free(puzzle->holds);
+    free(puzzle->goals);
+}
+
+void puzzle_free(Puzzle *puzzle)
+{
+    if (!puzzle) {
+        return;
+    }
+    free_lists(puzzle);
+    free(puzzle->name);
+    free(puzzle->summary);
+    free(puzzle->source);
+    free(puzzle->path);
+    free(puzzle->solved);
+    free(puzzle->piece_of);
+    free(puzzle->reading);
+    anatomy_free(puzzle->anatomy);
+    generators_free(puzzle->generators);
+    model_free(puzzle->model);
+    layout_free(puzzle->layout);
+    free(puzzle);
+}
+
+size_t puzzle_find_move(const Puzzle *puzzle, const char *name)
+{
+    for (size_t i = 0; i < puzzle->move_count; i++) {
+        if (strcmp(puzzle->moves[i].name, name) == 0) {
+            return i;
+        }
+    }
+    return SIZE_MAX;
+}
+
+/* Whether the piece at `place` can be the one whose home is at `home`, by its shown stickers. */
+static bool shows_piece(const Puzzle *puzzle, const bool *shown, const Label *colours, Point place,
+                        Point home)
+{
+    const Anatomy *anatomy = puzzle->anatomy;
+    if (anatomy->orbit_of[home] != anatomy->orbit_of[place]) {
+        return false;
+    }
+    const Point *here = anatomy_mates(anatomy, place);
+    const Point *there = anatomy_mates(anatomy, home);
+    for (size_t k = 0; k < anatomy->piece_size[anatomy->orbit_of[place]]; k++) {
+        if (shown[here[k]] && colours[here[k]] != puzzle->solved[there[k]]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void puzzle_fill_hidden(const Puzzle *puzzle, Label *colours)
+{
+    if (!puzzle->anatomy) {
+        return;
+    }
+    bool *shown = mem_alloc(puzzle->sticker_count, sizeof *shown);
+    for (size_t i = 0; i < puzzle->reading_count; i++) {
+        shown[puzzle->reading[i]] = true;
+    }
+    for (size_t place = 0; place < puzzle->sticker_count; place++) {
+        if (shown[place]) {
+            continue;
+        }
+        colours[place] = LABEL_ANY;
+        for (size_t home = 0; home < puzzle->sticker_count; home++) {
+            if (shows_piece(puzzle, shown, colours, (Point)place, (Point)home)) {
+                colours[place] = puzzle->solved[home];
+                break;
+            }
+        }
+    }
+    free(shown);
+}
