@@ -1,6 +1,7 @@
 core_sources += files(
   'arrange.c',
   'layout.c',
+  'position.c',
   'puzzle.c',
 )
 

@@ -1,2 +1,4 @@
 core_sources += files(
+  'build.c',
+  'rules.c',
 )

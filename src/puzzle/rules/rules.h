@@ -1,0 +1,75 @@
+/* What blocks a move: glued pieces, holes that tiles slide into, and forbidden places.
+ *
+ * All of it depends on a position's shape, which is one label for each place. */
+#ifndef CUBESIFT_RULES_RULES_H
+#define CUBESIFT_RULES_RULES_H
+
+#include "puzzle/position.h"
+
+/* Building: rules_new() on a puzzle whose `rules` is NULL, the adders, puzzle_finish(), and last
+ * rules_finish(). The adders may also follow puzzle_finish(). puzzle_free() frees the rules. */
+Rules *rules_new(Puzzle *puzzle);
+void rules_free(Rules *rules);
+
+/* Joins the pieces that show these places when solved. No move may carry only a part of them. */
+void rules_glue(Rules *rules, Point a, Point b);
+
+/* The sticker at this place when solved stands for an empty space. */
+void rules_add_hole(Rules *rules, Point place);
+
+/* Makes `move` a slide, which takes the tile at `from` to `to` when the hole is there. False if it
+ * already takes a tile from `from` or to `to`. */
+bool rules_add_slide(Rules *rules, size_t move, Point from, Point to);
+
+/* No move may end with this colour at this place. Of a power, only the end is tested. */
+void rules_forbid(Rules *rules, Point place, Label colour);
+
+/* Counts, scrambles and answers keep to the positions in which this move can be made. */
+void rules_rest_on(Rules *rules, size_t move);
+
+/* Fails with ERROR_INPUT if the solved position is forbidden, or colours do not tell the shape. */
+bool rules_finish(Puzzle *puzzle, Error *error);
+
+/* Questions. Those that take a puzzle also accept one without rules. */
+
+/* The glued block at this place, named by its first place, or SIZE_MAX. */
+size_t rules_block_at(const Position *position, Point place);
+bool rules_hole_at(const Position *position, Point place);
+
+/* True if the move can be made. `performed`, if given, then receives what it does. */
+bool rules_allow(const Puzzle *puzzle, const Label *shape, Step step, Perm *performed);
+
+/* Why a move that is not allowed is blocked, as "it would split a glued block". */
+const char *rules_objection(const Puzzle *puzzle, const Label *shape, Step step);
+
+/* False for a shape that rules_rest_on() leaves out. */
+bool rules_at_rest(const Puzzle *puzzle, const Label *shape);
+
+/* A slide's order is 0, its power counts single slides, and its `perm` means nothing. */
+bool rules_is_slide(const Puzzle *puzzle, size_t move);
+
+/* The slide that pushes the tile at `place`, and any between it and the hole, towards the hole. */
+bool rules_slide_from(const Puzzle *puzzle, const Position *position, Point place, Step *step);
+
+/* The step that undoes `step`: for a slide, the opposite slide if it has a name. */
+Step rules_opposite(const Puzzle *puzzle, Step step);
+
+/* Use in place of generators_append() on a puzzle with rules. A legal word stays legal: a step is
+ * merged with its neighbour only, and slides stay single and cancel only with their opposites. */
+void rules_append(const Puzzle *puzzle, Word *word, Step step);
+
+/* True if forbidden places are the only rules, so that twsearch's `Illegal` can state them all. */
+bool rules_only_forbid(const Puzzle *puzzle);
+bool rules_forbids(const Puzzle *puzzle, Point place, Label colour);
+
+/* Shapes. Equal shapes are equal arrays. */
+
+const Label *rules_solved_shape(const Puzzle *puzzle);
+
+/* The shape that these colours show. A piece that cannot be recognized counts as a free one. */
+void rules_read_shape(const Puzzle *puzzle, const Label *colours, Label *shape);
+
+/* The shape after the stickers have moved. The arrays must not overlap. */
+void rules_carry_shape(const Perm *perm, const Label *shape, Label *result);
+
+#endif
