@@ -17,6 +17,10 @@ typedef struct Diagnosis {
  * holds the user's own symbol for each colour, to be used in place of the colours' names. */
 void diagnose(const Puzzle *puzzle, const Position *position, Oracle oracle,
               const char *const *symbols, Diagnosis *diagnosis);
+
+/* Explains why a partly painted position cannot be finished with real pieces. Returns false,
+ * leaving `diagnosis` empty, if it can. */
+bool diagnose_partial(const Puzzle *puzzle, const Position *position, Diagnosis *diagnosis);
 void diagnosis_free(Diagnosis *diagnosis);
 
 #endif

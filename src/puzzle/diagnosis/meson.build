@@ -1,2 +1,12 @@
 core_sources += files(
+  'change.c',
+  'diagnosis.c',
+  'forced.c',
+  'inquiry.c',
+  'inventory.c',
+  'matching.c',
+  'misfits.c',
+  'naming.c',
+  'reassembly.c',
+  'repaint.c',
 )

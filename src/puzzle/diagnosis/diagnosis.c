@@ -1,0 +1,179 @@
+#include "puzzle/diagnosis/diagnosis.h"
+
+#include "base/memory.h"
+#include "group/table.h"
+#include "puzzle/diagnosis/inquiry.h"
+#include "puzzle/diagnosis/matching.h"
+#include "puzzle/diagnosis/naming.h"
+
+#include <stdlib.h>
+
+/* Covers every combination of faults on the bundled puzzles, and bounds the wait on any other. */
+enum { MOST_QUESTIONS = 600 };
+
+/* Up to this many stickers a table is built in a moment, just to explain. */
+enum { MOST_STICKERS_SIFTED = 128 };
+
+static size_t count_misfits(const Inquiry *inquiry, const Label *solved)
+{
+    size_t misfits = 0;
+    for (size_t k = 0; k < inquiry->inventory->kind_count; k++) {
+        Matching matching =
+            matching_make(&inquiry->inventory->kinds[k], solved, inquiry->position->colours);
+        misfits += matching.unmatched;
+        matching_free(&matching);
+    }
+    return misfits;
+}
+
+/* Holds the solved puzzle so that fewest pieces are misfits, and then so that most stickers are at
+ * home. Returns the number of misfits. */
+static size_t choose_hold(Inquiry *inquiry)
+{
+    const Puzzle *puzzle = inquiry->puzzle;
+    size_t best = 0;
+    size_t fewest = SIZE_MAX;
+    size_t most_home = 0;
+    for (size_t hold = 0; hold < puzzle->hold_count; hold++) {
+        perm_carry(puzzle->holds[hold], puzzle->solved, inquiry->solved);
+        const size_t misfits = count_misfits(inquiry, inquiry->solved);
+        size_t home = 0;
+        for (size_t place = 0; place < puzzle->sticker_count; place++) {
+            home += inquiry->solved[place] == inquiry->position->colours[place];
+        }
+        if (misfits < fewest || (misfits == fewest && home > most_home)) {
+            best = hold;
+            fewest = misfits;
+            most_home = home;
+        }
+    }
+    perm_carry(puzzle->holds[best], puzzle->solved, inquiry->solved);
+    return fewest;
+}
+
+/* The permutation that the position shows, or NULL unless all stickers look different. */
+static Perm *shown_perm(const Inquiry *inquiry)
+{
+    const Puzzle *puzzle = inquiry->puzzle;
+    if (puzzle->colour_count != puzzle->sticker_count) {
+        return NULL;
+    }
+    Perm *perm = perm_new(puzzle->sticker_count);
+    for (Point home = 0; home < puzzle->sticker_count; home++) {
+        size_t found = 0;
+        for (Point place = 0; place < puzzle->sticker_count; place++) {
+            if (inquiry->position->colours[place] == inquiry->solved[home]) {
+                perm->to[home] = place;
+                found++;
+            }
+        }
+        if (found != 1) {
+            perm_free(perm);
+            return NULL;
+        }
+    }
+    return perm;
+}
+
+/* Says where the sift stops, for a group with no law as simple as a parity. */
+static bool explain_by_sift(Inquiry *inquiry)
+{
+    const Puzzle *puzzle = inquiry->puzzle;
+    if (puzzle->rules != NULL || puzzle->sticker_count > MOST_STICKERS_SIFTED) {
+        return false;
+    }
+    Perm *perm = shown_perm(inquiry);
+    const TableOptions options = {.natural = true};
+    Table *table = perm != NULL ? table_build(puzzle->generators, &options, NULL, NULL) : NULL;
+    Box box = {0};
+    const bool stuck = table != NULL && !table_contains(table, perm, &box);
+    if (stuck) {
+        text_printf(&inquiry->reason,
+                    "it is not in the group. With the stickers before it home, sticker %d is at "
+                    "place %d, and no moves bring it home without disturbing them: box (%d, %d) "
+                    "of the table is empty",
+                    box.pivot + 1, box.image + 1, box.pivot + 1, box.image + 1);
+        inquiry->at_fault[perm->to[box.pivot]] = true;
+    }
+    if (table != NULL) {
+        table_free(table);
+    }
+    perm_free(perm);
+    return stuck;
+}
+
+static Inquiry inquiry_open(const Inventory *inventory, const Position *position)
+{
+    return (Inquiry){.puzzle = inventory->puzzle,
+                     .inventory = inventory,
+                     .position = position,
+                     .solved = mem_alloc(position->count, sizeof(Label)),
+                     .questions = MOST_QUESTIONS,
+                     .at_fault = mem_alloc(position->count, sizeof(bool))};
+}
+
+static void inquiry_close(Inquiry *inquiry, Diagnosis *diagnosis)
+{
+    *diagnosis = (Diagnosis){0};
+    if (inquiry->reason.length > 0) {
+        diagnosis->reason = text_take(&inquiry->reason);
+        diagnosis->places = mem_alloc(inquiry->position->count, sizeof(Point));
+    }
+    for (Point place = 0; diagnosis->places != NULL && place < inquiry->position->count; place++) {
+        if (inquiry->at_fault[place]) {
+            diagnosis->places[diagnosis->place_count++] = place;
+        }
+    }
+    if (inquiry->mended != NULL) {
+        name_capitalise(&inquiry->suggestion);
+        diagnosis->mended = position_from_colours(inquiry->puzzle, inquiry->mended);
+        diagnosis->suggestion = text_take(&inquiry->suggestion);
+    }
+    free(inquiry->solved);
+    free(inquiry->at_fault);
+    free(inquiry->mended);
+}
+
+void diagnose(const Puzzle *puzzle, const Position *position, Oracle oracle,
+              const char *const *symbols, Diagnosis *diagnosis)
+{
+    Inventory *inventory = inventory_new(puzzle);
+    Inquiry inquiry = inquiry_open(inventory, position);
+    inquiry.oracle = oracle;
+    inquiry.symbols = symbols;
+    const bool complete = position_is_complete(position);
+    if (choose_hold(&inquiry) > 0) {
+        misfits_explain(&inquiry);
+        if (complete) {
+            repaint_suggest(&inquiry);
+        }
+    } else if (!complete || !(reassembly_explain(&inquiry) || explain_by_sift(&inquiry))) {
+        text_add(&inquiry.reason,
+                 "every piece is there, but no sequence of moves arranges them like this");
+    }
+    inquiry_close(&inquiry, diagnosis);
+    inventory_free(inventory);
+}
+
+bool diagnose_partial(const Puzzle *puzzle, const Position *position, Diagnosis *diagnosis)
+{
+    Inventory *inventory = inventory_new(puzzle);
+    Inquiry inquiry = inquiry_open(inventory, position);
+    if (choose_hold(&inquiry) > 0) {
+        misfits_explain(&inquiry);
+    }
+    inquiry_close(&inquiry, diagnosis);
+    inventory_free(inventory);
+    return diagnosis->reason != NULL;
+}
+
+void diagnosis_free(Diagnosis *diagnosis)
+{
+    free(diagnosis->reason);
+    free(diagnosis->places);
+    free(diagnosis->suggestion);
+    if (diagnosis->mended != NULL) {
+        position_free(diagnosis->mended);
+    }
+    *diagnosis = (Diagnosis){0};
+}

@@ -1,0 +1,360 @@
+/* Three tests of rising strength, each made for every way of holding the puzzle: the pieces must go
+ * round; each kind must be arranged as its own group allows; the whole must be solvable. Each test
+ * keeps every solvable position, so whatever all its survivors agree on is forced. */
+#include "puzzle/diagnosis/forced.h"
+
+#include "base/memory.h"
+#include "group/table.h"
+#include "puzzle/diagnosis/matching.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* With more ways than this to finish a kind, or the whole, its laws seldom force anything. */
+enum { MOST_ENDINGS = 200, MOST_QUESTIONS = 72 };
+
+/* A kind with more stickers gets no table of its own, which would be slow to build. */
+enum { MOST_TABLE_STICKERS = 128 };
+
+struct Forcer {
+    Inventory *inventory;
+    Table **tables; /* by kind, on the indices of its places; NULL unless its pieces all differ */
+};
+
+/* What some positions agree on. */
+typedef struct Consensus {
+    Label *colours;
+    bool *heard; /* by place */
+} Consensus;
+
+/* Every way to finish one kind, each as the colours of its places. */
+typedef struct Endings {
+    Label *colours;
+    size_t count; /* MOST_ENDINGS + 1 if there are too many to list */
+} Endings;
+
+typedef struct Filling {
+    const Forcer *forcer;
+    const Label *painted;
+    size_t count;
+    Label *solved;       /* in the hold being tried */
+    Matching *matchings; /* by kind, for that hold */
+    Endings *endings;    /* likewise */
+    Label *trial;
+    Consensus by_pieces, by_kinds, by_oracle;
+    Label *wholes; /* the different complete positions that pass the second test */
+    size_t whole_count;
+} Filling;
+
+static bool pieces_all_differ(const Kind *kind, const Label *solved)
+{
+    Stock stock = stock_take(kind, solved);
+    bool differ = stock.count == kind->slot_count;
+    for (size_t sort = 0; sort < stock.count; sort++) {
+        for (size_t twist = 1; twist < kind->twist_count; twist++) {
+            const Look twisted = kind_twisted(kind, &stock.sorts[sort].look, twist);
+            differ &= kind_distance(kind, &twisted, &stock.sorts[sort].look) > 0;
+        }
+    }
+    stock_free(&stock);
+    return differ;
+}
+
+/* The table of what the moves do to this kind alone. */
+static Table *build_table(const Generators *all, const Kind *kind)
+{
+    const size_t degree = kind->slot_count * kind->size;
+    Point *index_of = mem_alloc(all->degree, sizeof *index_of);
+    for (size_t i = 0; i < degree; i++) {
+        index_of[kind->places[i]] = (Point)i;
+    }
+    Perm **perms = mem_alloc(all->count, sizeof *perms);
+    for (size_t move = 0; move < all->count; move++) {
+        perms[move] = perm_new(degree);
+        for (size_t i = 0; i < degree; i++) {
+            perms[move]->to[i] = index_of[all->perms[move]->to[kind->places[i]]];
+        }
+    }
+    Generators *generators = generators_new(degree, (const Perm *const *)perms, all->count);
+    Table *table = table_build(generators, NULL, NULL, NULL);
+    generators_free(generators);
+    for (size_t move = 0; move < all->count; move++) {
+        perm_free(perms[move]);
+    }
+    free(perms);
+    free(index_of);
+    return table;
+}
+
+Forcer *forcer_new(const Puzzle *puzzle)
+{
+    Forcer *forcer = mem_alloc(1, sizeof *forcer);
+    forcer->inventory = inventory_new(puzzle);
+    forcer->tables = mem_alloc(forcer->inventory->kind_count, sizeof(Table *));
+    Label *held = mem_alloc(puzzle->sticker_count, sizeof *held);
+    for (size_t k = 0; k < forcer->inventory->kind_count; k++) {
+        const Kind *kind = &forcer->inventory->kinds[k];
+        bool wanted = puzzle->rules == NULL && kind->slot_count > 1 &&
+                      kind->slot_count * kind->size <= MOST_TABLE_STICKERS;
+        for (size_t hold = 0; wanted && hold < puzzle->hold_count; hold++) {
+            perm_carry(puzzle->holds[hold], puzzle->solved, held);
+            wanted = pieces_all_differ(kind, held);
+        }
+        forcer->tables[k] = wanted ? build_table(puzzle->generators, kind) : NULL;
+    }
+    free(held);
+    return forcer;
+}
+
+void forcer_free(Forcer *forcer)
+{
+    if (forcer == NULL) {
+        return;
+    }
+    for (size_t k = 0; k < forcer->inventory->kind_count; k++) {
+        table_free(forcer->tables[k]);
+    }
+    free(forcer->tables);
+    inventory_free(forcer->inventory);
+    free(forcer);
+}
+
+static void hear(Consensus *consensus, Point place, Label colour)
+{
+    const bool agrees = !consensus->heard[place] || consensus->colours[place] == colour;
+    consensus->colours[place] = agrees ? colour : LABEL_ANY;
+    consensus->heard[place] = true;
+}
+
+/* Lists the different looks that a piece of this sort can have in the slot. */
+static size_t list_looks(const Filling *filling, const Matching *matching, size_t slot, size_t sort,
+                         Look looks[MOST_TWISTS])
+{
+    const Kind *kind = matching->kind;
+    if (!matching->fits[slot * matching->stock.count + sort]) {
+        return 0;
+    }
+    const Look shown = kind_read(kind, slot, filling->painted);
+    size_t count = 0;
+    for (size_t twist = 0; twist < kind->twist_count; twist++) {
+        looks[count] = kind_twisted(kind, &matching->stock.sorts[sort].look, twist);
+        bool fresh = kind_distance(kind, &shown, &looks[count]) == 0;
+        for (size_t i = 0; i < count; i++) {
+            fresh &= kind_distance(kind, &looks[i], &looks[count]) > 0;
+        }
+        count += fresh;
+    }
+    return count;
+}
+
+static void hear_pieces(const Filling *filling, const Matching *matching, Consensus *consensus)
+{
+    const Kind *kind = matching->kind;
+    Look looks[MOST_TWISTS];
+    for (size_t slot = 0; slot < kind->slot_count; slot++) {
+        for (size_t sort = 0; sort < matching->stock.count; sort++) {
+            const size_t count = list_looks(filling, matching, slot, sort, looks);
+            for (size_t i = 0; i < count * kind->size; i++) {
+                hear(consensus, kind->places[slot * kind->size + i % kind->size],
+                     looks[i / kind->size].colours[i % kind->size]);
+            }
+        }
+    }
+}
+
+/* True unless the kind's own table rules out the arrangement in `trial`. */
+static bool kind_allows(const Filling *filling, size_t k)
+{
+    const Table *table = filling->forcer->tables[k];
+    const Matching *matching = &filling->matchings[k];
+    const Kind *kind = matching->kind;
+    if (table == NULL) {
+        return true;
+    }
+    Perm *perm = perm_new(kind->slot_count * kind->size);
+    for (size_t slot = 0; slot < kind->slot_count; slot++) {
+        const Sort *sort = &matching->stock.sorts[matching->sort_of[slot]];
+        const Look shown = kind_read(kind, slot, filling->trial);
+        const Twist *twist = &kind->twists[kind_fit(kind, &shown, &sort->look)];
+        for (size_t i = 0; i < kind->size; i++) {
+            perm->to[sort->home * kind->size + i] = (Point)(slot * kind->size + twist->to[i]);
+        }
+    }
+    const bool allowed = table_contains(table, perm, NULL);
+    perm_free(perm);
+    return allowed;
+}
+
+/* Deals the pieces from `slot` on in every way. `effort` runs out if the ways are too many. */
+static void list_endings(Filling *filling, size_t k, size_t slot, size_t *effort)
+{
+    Matching *matching = &filling->matchings[k];
+    const Kind *kind = matching->kind;
+    if (slot == kind->slot_count) {
+        Endings *endings = &filling->endings[k];
+        const size_t degree = kind->slot_count * kind->size;
+        if (kind_allows(filling, k)) {
+            for (size_t i = 0; i < degree; i++) {
+                endings->colours[endings->count * degree + i] = filling->trial[kind->places[i]];
+            }
+            *effort = ++endings->count > MOST_ENDINGS ? 0 : *effort;
+        }
+        return;
+    }
+    for (size_t sort = 0; sort < matching->stock.count; sort++) {
+        Look looks[MOST_TWISTS];
+        const size_t count =
+            matching->spare[sort] > 0 ? list_looks(filling, matching, slot, sort, looks) : 0;
+        for (size_t i = 0; i<count && * effort> 0; i++) {
+            --*effort;
+            kind_write(kind, slot, &looks[i], filling->trial);
+            matching->sort_of[slot] = sort;
+            matching->spare[sort]--;
+            list_endings(filling, k, slot + 1, effort);
+            matching->spare[sort]++;
+        }
+    }
+}
+
+static void find_endings(Filling *filling, size_t k)
+{
+    Matching *matching = &filling->matchings[k];
+    for (size_t sort = 0; sort < matching->stock.count; sort++) {
+        matching->spare[sort] = matching->stock.sorts[sort].count;
+    }
+    size_t effort = (MOST_ENDINGS + 1) * matching->kind->slot_count;
+    filling->endings[k].count = 0;
+    list_endings(filling, k, 0, &effort);
+    if (effort == 0) {
+        filling->endings[k].count = MOST_ENDINGS + 1;
+    }
+}
+
+static void hear_endings(Filling *filling, size_t k)
+{
+    const Kind *kind = filling->matchings[k].kind;
+    const Endings *endings = &filling->endings[k];
+    const size_t degree = kind->slot_count * kind->size;
+    if (endings->count > MOST_ENDINGS) {
+        hear_pieces(filling, &filling->matchings[k], &filling->by_kinds);
+        return;
+    }
+    for (size_t i = 0; i < endings->count * degree; i++) {
+        hear(&filling->by_kinds, kind->places[i % degree], endings->colours[i]);
+    }
+}
+
+/* Adds each combination of the kinds' endings to the wholes, until there are too many. */
+static void list_wholes(Filling *filling, size_t k)
+{
+    const size_t bytes = filling->count * sizeof(Label);
+    if (k == filling->forcer->inventory->kind_count) {
+        for (size_t i = 0; i < filling->whole_count; i++) {
+            if (memcmp(filling->wholes + i * filling->count, filling->trial, bytes) == 0) {
+                return;
+            }
+        }
+        memcpy(filling->wholes + filling->whole_count++ * filling->count, filling->trial, bytes);
+        return;
+    }
+    const Kind *kind = filling->matchings[k].kind;
+    const Endings *endings = &filling->endings[k];
+    const size_t degree = kind->slot_count * kind->size;
+    if (endings->count > MOST_ENDINGS) {
+        filling->whole_count = MOST_QUESTIONS + 1;
+    }
+    for (size_t e = 0; e < endings->count && filling->whole_count <= MOST_QUESTIONS; e++) {
+        for (size_t i = 0; i < degree; i++) {
+            filling->trial[kind->places[i]] = endings->colours[e * degree + i];
+        }
+        list_wholes(filling, k + 1);
+    }
+}
+
+static void try_hold(Filling *filling)
+{
+    const Inventory *inventory = filling->forcer->inventory;
+    size_t made = 0;
+    bool fits = true;
+    for (; fits && made < inventory->kind_count; made++) {
+        filling->matchings[made] =
+            matching_make(&inventory->kinds[made], filling->solved, filling->painted);
+        fits = filling->matchings[made].unmatched == 0;
+    }
+    bool allowed = fits;
+    for (size_t k = 0; fits && k < made; k++) {
+        matching_narrow(&filling->matchings[k]);
+        hear_pieces(filling, &filling->matchings[k], &filling->by_pieces);
+        find_endings(filling, k);
+        allowed &= filling->endings[k].count > 0;
+    }
+    if (allowed) {
+        for (size_t k = 0; k < made; k++) {
+            hear_endings(filling, k);
+        }
+        list_wholes(filling, 0);
+    }
+    for (size_t k = 0; k < made; k++) {
+        matching_free(&filling->matchings[k]);
+    }
+}
+
+static void ask_oracle(Filling *filling, Oracle oracle)
+{
+    for (size_t i = 0; i < filling->whole_count; i++) {
+        const Label *whole = filling->wholes + i * filling->count;
+        Position *position = position_from_colours(filling->forcer->inventory->puzzle, whole);
+        if (oracle.solvable(oracle.context, position)) {
+            for (Point place = 0; place < filling->count; place++) {
+                hear(&filling->by_oracle, place, whole[place]);
+            }
+        }
+        position_free(position);
+    }
+}
+
+static Consensus consensus_make(Arena *arena, size_t count)
+{
+    return (Consensus){.colours = arena_alloc(arena, count, sizeof(Label)),
+                       .heard = arena_alloc(arena, count, sizeof(bool))};
+}
+
+bool forcer_fill(const Forcer *forcer, Oracle oracle, Label *colours)
+{
+    const Inventory *inventory = forcer->inventory;
+    const Puzzle *puzzle = inventory->puzzle;
+    const size_t count = puzzle->sticker_count;
+    Arena arena = {0};
+    Filling filling = {.forcer = forcer,
+                       .painted = colours,
+                       .count = count,
+                       .solved = arena_alloc(&arena, count, sizeof(Label)),
+                       .matchings = arena_alloc(&arena, inventory->kind_count, sizeof(Matching)),
+                       .endings = arena_alloc(&arena, inventory->kind_count, sizeof(Endings)),
+                       .trial = arena_alloc(&arena, count, sizeof(Label)),
+                       .by_pieces = consensus_make(&arena, count),
+                       .by_kinds = consensus_make(&arena, count),
+                       .by_oracle = consensus_make(&arena, count),
+                       .wholes = arena_alloc(&arena, (MOST_QUESTIONS + 1) * count, sizeof(Label))};
+    for (size_t k = 0; k < inventory->kind_count; k++) {
+        const size_t degree = inventory->kinds[k].slot_count * inventory->kinds[k].size;
+        filling.endings[k].colours =
+            arena_alloc(&arena, (MOST_ENDINGS + 1) * degree, sizeof(Label));
+    }
+    for (size_t hold = 0; hold < puzzle->hold_count; hold++) {
+        perm_carry(puzzle->holds[hold], puzzle->solved, filling.solved);
+        try_hold(&filling);
+    }
+    if (oracle.solvable != NULL && filling.whole_count > 1 &&
+        filling.whole_count <= MOST_QUESTIONS) {
+        ask_oracle(&filling, oracle);
+    }
+    const Consensus *best = filling.by_kinds.heard[0] ? &filling.by_kinds : &filling.by_pieces;
+    best = filling.by_oracle.heard[0] ? &filling.by_oracle : best;
+    const bool fits = best->heard[0];
+    if (fits) {
+        memcpy(colours, best->colours, count * sizeof(Label));
+    }
+    arena_free(&arena);
+    return fits;
+}

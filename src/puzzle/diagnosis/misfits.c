@@ -1,0 +1,255 @@
+/* Positions that could not even be assembled: a wrong count, a false piece, a repeated piece. */
+#include "base/memory.h"
+#include "puzzle/diagnosis/inquiry.h"
+#include "puzzle/diagnosis/matching.h"
+#include "puzzle/diagnosis/naming.h"
+
+#include <stdlib.h>
+
+/* Past these the message would be too long to read; the rest are counted. */
+enum { MOST_FAULTS_TOLD = 4, MOST_COUNTS_TOLD = 6, MOST_ORBIT_TOLD = 12 };
+
+typedef struct Report {
+    Inquiry *inquiry;
+    size_t faults;
+    Text unsaid;
+} Report;
+
+/* Starts a clause, and gives the text to write it to. */
+static Text *next_fault(Report *report)
+{
+    if (++report->faults > MOST_FAULTS_TOLD) {
+        return &report->unsaid;
+    }
+    Text *reason = &report->inquiry->reason;
+    text_add(reason, reason->length > 0 ? "; " : "");
+    return reason;
+}
+
+static void explain_counts(Inquiry *inquiry)
+{
+    const Puzzle *puzzle = inquiry->puzzle;
+    size_t *found = mem_alloc(puzzle->colour_count, sizeof *found);
+    size_t *wanted = mem_alloc(puzzle->colour_count, sizeof *wanted);
+    for (size_t place = 0; place < puzzle->sticker_count; place++) {
+        const Label colour = inquiry->position->colours[place];
+        wanted[puzzle->solved[place]]++;
+        if (colour != LABEL_ANY) {
+            found[colour]++;
+        }
+    }
+    const bool complete = position_is_complete(inquiry->position);
+    Label wrong[MOST_COUNTS_TOLD];
+    size_t count = 0;
+    for (Label colour = 0; colour < puzzle->colour_count && count < MOST_COUNTS_TOLD; colour++) {
+        if (found[colour] > wanted[colour] || (complete && found[colour] < wanted[colour])) {
+            wrong[count++] = colour;
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        const Label colour = wrong[i];
+        name_separator(i, count, &inquiry->reason);
+        text_printf(&inquiry->reason, "%s occurs %zu time%s",
+                    name_colour(puzzle, colour, inquiry->symbols), found[colour],
+                    found[colour] == 1 ? "" : "s");
+        if (i + 1 == count || wanted[wrong[i + 1]] != wanted[colour]) {
+            text_printf(&inquiry->reason, " instead of %zu", wanted[colour]);
+        }
+    }
+    free(found);
+    free(wanted);
+}
+
+/* True if the two show the same colours in some order. */
+static bool same_colours(const Kind *kind, const Look *a, const Look *b)
+{
+    for (size_t i = 0; i < kind->size; i++) {
+        int balance = 0;
+        for (size_t j = 0; j < kind->size; j++) {
+            balance += (a->colours[j] == a->colours[i]) - (b->colours[j] == a->colours[i]);
+        }
+        if (balance != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* True if a missing piece has the colours of the one in `slot`, in an order no move can give. */
+static bool is_mirrored(const Inquiry *inquiry, const Matching *matching, size_t slot)
+{
+    const Look shown = kind_read(matching->kind, slot, inquiry->position->colours);
+    for (size_t sort = 0; sort < matching->stock.count; sort++) {
+        if (matching->spare[sort] > 0 &&
+            same_colours(matching->kind, &shown, &matching->stock.sorts[sort].look)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_shown(const Inquiry *inquiry, Point place, Text *text)
+{
+    name_colours(inquiry->puzzle, inquiry->position->colours, place, inquiry->symbols, text);
+    text_printf(text, " %s", name_kind(inquiry->puzzle, place));
+}
+
+static void explain_stray_sticker(const Inquiry *inquiry, const Kind *kind, Point place, Text *text)
+{
+    name_piece(inquiry->puzzle, inquiry->position->colours, place, inquiry->symbols, text);
+    text_printf(text, " is outside its orbit: no moves bring it to place %d", place + 1);
+    if (kind->slot_count == 1) {
+        text_add(text, ", which never moves");
+    } else if (kind->slot_count <= MOST_ORBIT_TOLD) {
+        text_add(text, ", which trades only with ");
+        for (size_t slot = 0, told = 0; slot < kind->slot_count; slot++) {
+            if (kind_place(kind, slot) != place) {
+                name_separator(told++, kind->slot_count - 1, text);
+                text_printf(text, "%d", kind_place(kind, slot) + 1);
+            }
+        }
+    }
+}
+
+static void explain_false_piece(const Inquiry *inquiry, const Matching *matching, size_t slot,
+                                Text *text)
+{
+    const Puzzle *puzzle = inquiry->puzzle;
+    const Kind *kind = matching->kind;
+    const Point place = kind_place(kind, slot);
+    if (puzzle->model == NULL && kind->size == 1) {
+        explain_stray_sticker(inquiry, kind, place, text);
+        return;
+    }
+    text_add(text, "the ");
+    add_shown(inquiry, place, text);
+    text_add(text, " at ");
+    name_slot(puzzle, place, text);
+    if (is_mirrored(inquiry, matching, slot)) {
+        text_add(text, kind->size == 2 ? " is flipped, which no move can do to it"
+                                       : " has its colours in mirror order");
+    } else if (kind->slot_count == 1) {
+        text_add(text, " should be ");
+        name_colours(puzzle, inquiry->solved, place, inquiry->symbols, text);
+        text_add(text, ", to go with the other pieces");
+    } else {
+        text_add(text, kind->size == 1 ? " cannot get there" : " does not exist");
+    }
+}
+
+static void explain_repeat(const Inquiry *inquiry, const Matching *matching, size_t slot,
+                           size_t found, size_t wanted, Text *text)
+{
+    const Point place = kind_place(matching->kind, slot);
+    if (is_mirrored(inquiry, matching, slot)) {
+        text_add(text, "one ");
+        add_shown(inquiry, place, text);
+        text_add(text, " is flipped, so that it looks the same as its twin");
+    } else if (wanted > 1) {
+        text_printf(text, "one orbit has %zu ", found);
+        add_shown(inquiry, place, text);
+        text_printf(text, "s instead of %zu", wanted);
+    } else {
+        text_add(text, "the ");
+        add_shown(inquiry, place, text);
+        if (found == 2) {
+            text_add(text, " occurs twice");
+        } else {
+            text_printf(text, " occurs %zu times", found);
+        }
+    }
+}
+
+/* How many sorts fit the slot; `last` receives one of them. */
+static size_t count_fits(const Matching *matching, size_t slot, size_t *last)
+{
+    size_t count = 0;
+    for (size_t sort = 0; sort < matching->stock.count; sort++) {
+        if (matching->fits[slot * matching->stock.count + sort]) {
+            *last = sort;
+            count++;
+        }
+    }
+    return count;
+}
+
+static void explain_missing(const Inquiry *inquiry, const Matching *matching, Text *text)
+{
+    for (size_t sort = 0; sort < matching->stock.count; sort++) {
+        if (matching->spare[sort] > 0) {
+            text_add(text, ", and ");
+            name_piece(inquiry->puzzle, inquiry->solved,
+                       kind_place(matching->kind, matching->stock.sorts[sort].home),
+                       inquiry->symbols, text);
+            text_add(text, " is missing");
+        }
+    }
+}
+
+static void explain_kind(Report *report, const Matching *matching)
+{
+    Inquiry *inquiry = report->inquiry;
+    const Kind *kind = matching->kind;
+    size_t *found = mem_alloc(matching->stock.count, sizeof *found);
+    size_t *example = mem_alloc(matching->stock.count, sizeof *example);
+    Text *last = NULL;
+    bool mirrored = false;
+    for (size_t slot = 0; slot < kind->slot_count; slot++) {
+        size_t sort = 0;
+        const size_t fits = count_fits(matching, slot, &sort);
+        mirrored |= matching->sort_of[slot] == SIZE_MAX && is_mirrored(inquiry, matching, slot);
+        if (fits == 0) {
+            last = next_fault(report);
+            explain_false_piece(inquiry, matching, slot, last);
+        } else if (fits == 1) {
+            found[sort]++;
+            example[sort] = slot;
+        }
+    }
+    for (size_t sort = 0; sort < matching->stock.count; sort++) {
+        const size_t wanted = matching->stock.sorts[sort].count;
+        if (found[sort] > wanted) {
+            last = next_fault(report);
+            explain_repeat(inquiry, matching, example[sort], found[sort], wanted, last);
+        }
+    }
+    if (last == NULL) {
+        text_printf(next_fault(report), "there are too few %ss with these colours to go round",
+                    name_kind(inquiry->puzzle, kind_place(kind, 0)));
+    } else if (matching->unmatched == 1 && kind->size > 1 && kind->slot_count > 1 && !mirrored &&
+               position_is_complete(inquiry->position)) {
+        explain_missing(inquiry, matching, last);
+    }
+    free(found);
+    free(example);
+}
+
+void misfits_explain(Inquiry *inquiry)
+{
+    Report report = {.inquiry = inquiry};
+    if (inquiry->puzzle->reading_count == inquiry->puzzle->sticker_count) {
+        explain_counts(inquiry);
+    }
+    const bool counts_say_all = inquiry->reason.length > 0 && inquiry->inventory->kind_count == 1 &&
+                                inquiry->inventory->kinds[0].size == 1;
+    for (size_t k = 0; k < inquiry->inventory->kind_count; k++) {
+        const Kind *kind = &inquiry->inventory->kinds[k];
+        Matching matching = matching_make(kind, inquiry->solved, inquiry->position->colours);
+        if (matching.unmatched > 0 && !counts_say_all) {
+            explain_kind(&report, &matching);
+        }
+        bool *suspects = matching_suspects(&matching);
+        for (size_t slot = 0; slot < kind->slot_count; slot++) {
+            const Look shown = kind_read(kind, slot, inquiry->position->colours);
+            if (suspects[slot] && !kind_is_blank(kind, &shown)) {
+                inquiry_blame(inquiry, kind, slot);
+            }
+        }
+        free(suspects);
+        matching_free(&matching);
+    }
+    if (report.faults > MOST_FAULTS_TOLD) {
+        text_printf(&inquiry->reason, "; and %zu more", report.faults - MOST_FAULTS_TOLD);
+    }
+    text_free(&report.unsaid);
+}
