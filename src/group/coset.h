@@ -9,6 +9,11 @@
  * whole piece is LABEL_ANY gets LABEL_ANY. */
 void coset_classify(const Anatomy *anatomy, const Label *pattern, Label *classes);
 
+/* True if the sticker at `from` in `start`, with its whole piece, would suit `place` in `pattern`.
+ */
+bool coset_accepts(const Anatomy *anatomy, const Label *start, Point from, const Label *pattern,
+                   Point place);
+
 /* Serves every pattern with the given classes. Only read once built, so threads may share it. */
 typedef struct Coset Coset;
 

@@ -1,3 +1,4 @@
 core_sources += files(
-  'alphabet.c', 'anatomy.c', 'generators.c', 'perm.c', 'word.c',
+  'alphabet.c', 'anatomy.c', 'build.c', 'closure.c', 'coset.c', 'generators.c', 'group.c',
+  'kernels.c', 'packing.c', 'perm.c', 'table.c', 'word.c',
 )

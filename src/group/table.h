@@ -45,6 +45,9 @@ bool table_has(const Table *table, Box box);
 void table_box(const Table *table, Box box, Perm *result);         /* the box must be filled */
 void table_box_inverse(const Table *table, Box box, Perm *result); /* likewise */
 
+/* Multiplies `perm` by the inverse of a filled box. */
+void table_divide(const Table *table, Box box, Perm *perm);
+
 void table_order(const Table *table, mpz_t order);
 
 /* Sifts `perm` down the columns. Returns true if it is in the group. Otherwise `stuck`, if given,

@@ -14,6 +14,7 @@ typedef struct CacheKey {
 typedef struct CacheEntry {
     const void *bytes; /* read-only, aligned to 64 */
     size_t length;
+    void *mapping;
 } CacheEntry;
 
 /* Maps the entry into memory if it is there and its checksum is right. */

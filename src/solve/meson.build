@@ -1,4 +1,5 @@
 core_sources += files(
+  'cache.c', 'solution.c',
 )
 
 subdir('table')

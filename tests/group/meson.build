@@ -1,0 +1,6 @@
+group_samples = files('samples.c')
+unit_tests += {
+  'group-table': files('table.c') + group_samples,
+  'group-coset': files('coset.c') + group_samples,
+  'group-words': files('words.c') + group_samples,
+}

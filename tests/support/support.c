@@ -1,5 +1,7 @@
 #include "support/support.h"
 
+#include "base/file.h"
+#include "base/paths.h"
 #include "base/text.h"
 
 #include <ftw.h>
@@ -48,4 +50,16 @@ void scratch_free(char *folder)
 {
     assert_int_equal(nftw(folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS), 0);
     free(folder);
+}
+
+char *read_test_data(const char *name)
+{
+    Error error = {0};
+    char *folder = path_data("tests/data");
+    char *path = text_format("%s/%s", folder, name);
+    char *text = file_read_text(path, &error);
+    assert_ok(text != NULL, &error);
+    free(path);
+    free(folder);
+    return text;
 }

@@ -17,6 +17,9 @@ Puzzle *read_puzzle(const char *text);
 Word read_moves(const Puzzle *puzzle, const char *text);
 Position *read_position(const Puzzle *puzzle, const char *text);
 
+/* The text of a file in tests/data, to free(). */
+char *read_test_data(const char *name);
+
 void assert_ok(bool ok, const Error *error);
 void assert_contains(const char *text, const char *part);
 void assert_number(const mpz_t number, const char *digits);

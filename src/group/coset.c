@@ -1,0 +1,344 @@
+#include "group/coset.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct Coset {
+    const Anatomy *anatomy;
+    Table *table;
+    size_t *twins; /* by column: the size of its pivot's orbit in the stabiliser of the classes */
+    size_t fixed_columns; /* the later ones move only what does not matter */
+
+    /* The places in the table's order. Once column c has its box, those before settled[c + 1] never
+     * change again; those before settled[0] never do. */
+    Point *places;
+    size_t *settled;
+};
+
+static bool is_ignored(const Anatomy *anatomy, const Label *pattern, Point place)
+{
+    const Point *mates = anatomy_mates(anatomy, place);
+    for (size_t k = 0; k < anatomy->piece_size[anatomy->orbit_of[place]]; k++) {
+        if (pattern[mates[k]] != LABEL_ANY) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* True if the piece at `from` in `labels`, brought to `place`, would show what `pattern` has there.
+ * With `loosely`, LABEL_ANY in the pattern accepts any label. */
+static bool piece_fits(const Anatomy *anatomy, const Label *labels, Point from,
+                       const Label *pattern, Point place, bool loosely)
+{
+    const Point *have = anatomy_mates(anatomy, from);
+    const Point *want = anatomy_mates(anatomy, place);
+    for (size_t k = 0; k < anatomy->piece_size[anatomy->orbit_of[place]]; k++) {
+        if (labels[have[k]] != pattern[want[k]] && !(loosely && pattern[want[k]] == LABEL_ANY)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool coset_accepts(const Anatomy *anatomy, const Label *start, Point from, const Label *pattern,
+                   Point place)
+{
+    return anatomy->orbit_of[from] == anatomy->orbit_of[place] &&
+           piece_fits(anatomy, start, from, pattern, place, true);
+}
+
+void coset_classify(const Anatomy *anatomy, const Label *pattern, Label *classes)
+{
+    for (Point place = 0; place < anatomy->degree; place++) {
+        classes[place] = is_ignored(anatomy, pattern, place) ? LABEL_ANY : place;
+        for (Point first = 0; classes[place] == place && first < place; first++) {
+            if (classes[first] == first && anatomy->orbit_of[first] == anatomy->orbit_of[place] &&
+                piece_fits(anatomy, pattern, first, pattern, place, false)) {
+                classes[place] = first;
+            }
+        }
+    }
+}
+
+/* Backtracking down the columns. A partial member is kept as `source`: for each place, where the
+ * sticker that is there now began. */
+typedef struct Search {
+    const Coset *coset;
+    const Label *start, *pattern;
+    Perm **source; /* before each column, and after the last */
+    Perm *box;
+    size_t *next, *tries; /* by column: the next box to look at, and how many more to try */
+    Job *job;
+} Search;
+
+static Search search_new(const Coset *coset, const Label *start, const Label *pattern, Job *job)
+{
+    const size_t depth = coset->fixed_columns + 1;
+    Search search = {
+        .coset = coset,
+        .start = start,
+        .pattern = pattern,
+        .source = mem_alloc(depth, sizeof(Perm *)),
+        .box = perm_new(coset->anatomy->degree),
+        .next = mem_alloc(depth, sizeof(size_t)),
+        .tries = mem_alloc(depth, sizeof(size_t)),
+        .job = job,
+    };
+    for (size_t i = 0; i < depth; i++) {
+        search.source[i] = perm_clone(search.box);
+    }
+    return search;
+}
+
+static void search_free(Search *search)
+{
+    for (size_t i = 0; i <= search->coset->fixed_columns; i++) {
+        perm_free(search->source[i]);
+    }
+    free(search->source);
+    perm_free(search->box);
+    free(search->next);
+    free(search->tries);
+}
+
+static bool offers(const Search *search, size_t column, Point image)
+{
+    return piece_fits(search->coset->anatomy, search->start, search->source[column]->to[image],
+                      search->pattern, table_pivot(search->coset->table, column), true);
+}
+
+/* Checks the places that the columns before `column` have just settled. */
+static bool settled_right(const Search *search, size_t column)
+{
+    const Coset *coset = search->coset;
+    for (size_t i = column ? coset->settled[column - 1] : 0; i < coset->settled[column]; i++) {
+        const Point place = coset->places[i];
+        const Label wanted = search->pattern[place];
+        if (wanted != LABEL_ANY && search->start[search->source[column]->to[place]] != wanted) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool take_box(Search *search, size_t column, Point image)
+{
+    const Table *table = search->coset->table;
+    table_box(table, (Box){table_pivot(table, column), image}, search->box);
+    perm_multiply(search->source[column + 1], search->box, search->source[column]);
+    return settled_right(search, column + 1);
+}
+
+/* If any box leads to an answer, then so do `twins` of them, since the stabiliser turns one answer
+ * into others. So all but twins - 1 of the fitting boxes are enough to try: usually one. */
+static void enter_column(Search *search, size_t column)
+{
+    const Coset *coset = search->coset;
+    const Point *images = table_images(coset->table, column);
+    size_t fitting = 0;
+    for (size_t i = 0; i < table_column_size(coset->table, column); i++) {
+        fitting += offers(search, column, images[i]);
+    }
+    search->next[column] = 0;
+    search->tries[column] = fitting < coset->twins[column] ? 0 : fitting - coset->twins[column] + 1;
+}
+
+/* Completes source[first] to source[fixed_columns], if that can be done. */
+static bool descend(Search *search, size_t first)
+{
+    const Coset *coset = search->coset;
+    size_t column = first;
+    bool entering = true;
+    while (column < coset->fixed_columns && !job_cancelled(search->job)) {
+        if (entering) {
+            enter_column(search, column);
+            entering = false;
+        }
+        if (search->tries[column] == 0) {
+            if (column-- == first) {
+                return false;
+            }
+            continue;
+        }
+        const Point image = table_images(coset->table, column)[search->next[column]++];
+        if (offers(search, column, image)) {
+            search->tries[column]--;
+            entering = take_box(search, column, image);
+            column += entering;
+        }
+    }
+    return column == coset->fixed_columns;
+}
+
+/* Orbits as a forest: each point leads towards the one that stands for its orbit. */
+static Point root_of(Point *parent, Point point)
+{
+    while (parent[point] != point) {
+        point = parent[point] = parent[parent[point]];
+    }
+    return point;
+}
+
+static void join_orbits(Point *parent, const Perm *perm)
+{
+    for (Point point = 0; point < perm->degree; point++) {
+        parent[root_of(parent, point)] = root_of(parent, perm->to[point]);
+    }
+}
+
+/* Finds the stabiliser from the last column back to the first, as the search in each column leans
+ * on what is known of the later ones. */
+static void find_twins(Coset *coset, const Label *classes, Job *job)
+{
+    Search search = search_new(coset, classes, classes, job);
+    Perm *orbits = perm_new(coset->anatomy->degree);
+    for (size_t column = coset->fixed_columns; column-- > 0;) {
+        const Point *images = table_images(coset->table, column);
+        perm_set_identity(search.source[column]);
+        for (size_t i = 0; i < table_column_size(coset->table, column); i++) {
+            if (root_of(orbits->to, images[i]) != root_of(orbits->to, images[0]) &&
+                offers(&search, column, images[i]) && take_box(&search, column, images[i]) &&
+                descend(&search, column + 1)) {
+                join_orbits(orbits->to, search.source[coset->fixed_columns]);
+            }
+            coset->twins[column] +=
+                root_of(orbits->to, images[i]) == root_of(orbits->to, images[0]);
+        }
+    }
+    perm_free(orbits);
+    search_free(&search);
+}
+
+typedef struct Ranked {
+    size_t twins, orbit, class, place;
+} Ranked;
+
+static int compare_ranked(const void *left, const void *right)
+{
+    const Ranked *a = left;
+    const Ranked *b = right;
+    const size_t keys[][2] = {
+        {a->twins, b->twins}, {a->orbit, b->orbit}, {a->class, b->class}, {a->place, b->place}};
+    for (size_t i = 0; i < sizeof keys / sizeof keys[0]; i++) {
+        if (keys[i][0] != keys[i][1]) {
+            return keys[i][0] < keys[i][1] ? -1 : 1;
+        }
+    }
+    return 0;
+}
+
+/* Small classes first, since they leave no choice, and what does not matter last. Returns how many
+ * places matter. */
+static size_t order_places(const Anatomy *anatomy, const Label *classes, Point *places)
+{
+    size_t *size = mem_alloc(anatomy->degree, sizeof *size);
+    Ranked *ranked = mem_alloc(anatomy->degree, sizeof *ranked);
+    size_t matter = 0;
+    for (size_t place = 0; place < anatomy->degree; place++) {
+        if (classes[place] != LABEL_ANY) {
+            size[classes[place]]++;
+            matter++;
+        }
+    }
+    for (size_t place = 0; place < anatomy->degree; place++) {
+        const size_t twins = classes[place] == LABEL_ANY ? SIZE_MAX : size[classes[place]];
+        ranked[place] = (Ranked){twins, anatomy->orbit_of[place], classes[place], place};
+    }
+    qsort(ranked, anatomy->degree, sizeof *ranked, compare_ranked);
+    for (size_t i = 0; i < anatomy->degree; i++) {
+        places[i] = (Point)ranked[i].place;
+    }
+    free(ranked);
+    free(size);
+    return matter;
+}
+
+Coset *coset_new(const Group *group, const Label *classes, Job *job, Error *error)
+{
+    const size_t degree = group->anatomy->degree;
+    Coset *coset = mem_alloc(1, sizeof *coset);
+    coset->anatomy = group->anatomy;
+    coset->places = mem_alloc(degree, sizeof(Point));
+    coset->twins = mem_alloc(degree, sizeof(size_t));
+    coset->settled = mem_alloc(degree + 1, sizeof(size_t));
+    const size_t matter = order_places(group->anatomy, classes, coset->places);
+    const TableOptions options = {
+        .pivots = coset->places, .pivot_count = degree, .memory = group->memory};
+    coset->table = table_build(group->generators, &options, job, error);
+    if (coset->table) {
+        const size_t columns = table_column_count(coset->table);
+        for (size_t column = 0; column < columns; column++) {
+            coset->settled[column] = table_rank(coset->table, table_pivot(coset->table, column));
+            coset->fixed_columns += coset->settled[column] < matter;
+        }
+        coset->settled[columns] = degree;
+        find_twins(coset, classes, job);
+    }
+    if (!coset->table || !job_check(job, error)) {
+        coset_free(coset);
+        return NULL;
+    }
+    return coset;
+}
+
+void coset_free(Coset *coset)
+{
+    if (coset) {
+        table_free(coset->table);
+        free(coset->twins);
+        free(coset->places);
+        free(coset->settled);
+        free(coset);
+    }
+}
+
+void coset_stabiliser_order(const Coset *coset, mpz_t order)
+{
+    mpz_set_ui(order, 1);
+    for (size_t column = 0; column < table_column_count(coset->table); column++) {
+        const bool fixed = column < coset->fixed_columns;
+        mpz_mul_ui(order, order,
+                   fixed ? coset->twins[column] : table_column_size(coset->table, column));
+    }
+}
+
+/* A wrong count of some piece could otherwise show only at the end of a long search. */
+static bool has_the_pieces(const Coset *coset, const Label *start, const Label *pattern)
+{
+    const Anatomy *anatomy = coset->anatomy;
+    const size_t matter = coset->settled[coset->fixed_columns];
+    for (size_t i = 0, end = 0; i < matter; i = end) {
+        const Point place = coset->places[i];
+        while (end < matter && anatomy->orbit_of[coset->places[end]] == anatomy->orbit_of[place] &&
+               piece_fits(anatomy, pattern, coset->places[end], pattern, place, false)) {
+            end++;
+        }
+        size_t found = 0;
+        for (Point from = 0; found < end - i && from < anatomy->degree; from++) {
+            found += coset_accepts(anatomy, start, from, pattern, place);
+        }
+        if (found < end - i) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool coset_find(const Coset *coset, const Label *start, const Label *pattern, Perm *member,
+                Job *job, Error *error)
+{
+    bool found = has_the_pieces(coset, start, pattern);
+    if (found) {
+        Search search = search_new(coset, start, pattern, job);
+        found = settled_right(&search, 0) && descend(&search, 0);
+        if (found) {
+            perm_invert(member, search.source[coset->fixed_columns]);
+        }
+        search_free(&search);
+    }
+    return found ||
+           (job_check(job, error) && error_set(error, ERROR_UNSOLVABLE, "no moves reach the goal"));
+}

@@ -1,0 +1,30 @@
+#include "solve/solution.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+
+void solution_add_stage(Solution *solution, const Point *pivots, size_t count, const Word *word)
+{
+    solution->stages = mem_resize(solution->stages, solution->stage_count + 1, sizeof(Stage));
+    solution->stages[solution->stage_count++] =
+        (Stage){mem_copy(pivots, count, sizeof(Point)), count, word_clone(word)};
+}
+
+void solution_drop_stages(Solution *solution)
+{
+    for (size_t i = 0; i < solution->stage_count; i++) {
+        free(solution->stages[i].pivots);
+        word_free(&solution->stages[i].word);
+    }
+    free(solution->stages);
+    solution->stages = NULL;
+    solution->stage_count = 0;
+}
+
+void solution_free(Solution *solution)
+{
+    solution_drop_stages(solution);
+    word_free(&solution->word);
+    *solution = (Solution){0};
+}
