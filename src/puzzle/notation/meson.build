@@ -1,2 +1,15 @@
 core_sources += files(
+  'arrangement.c',
+  'legend.c',
+  'marks.c',
+  'moves.c',
+  'names.c',
+  'perm_text.c',
+  'pieces.c',
+  'reading.c',
+  'spelling.c',
+  'state.c',
+  'suffix.c',
+  'typed.c',
+  'writing.c',
 )

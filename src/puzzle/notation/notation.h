@@ -9,8 +9,14 @@
  * tried from there, and a blocked one is an ERROR_INPUT at its place. */
 bool notation_read_moves(const Puzzle *puzzle, const char *text, const Position *from, Word *word,
                          Error *error);
+
+/* What these write reads back as the same steps. The one exception is that a pair, (1,-2), always
+ * names its two commuting moves in the same order. */
 void notation_write_step(const Puzzle *puzzle, Step step, Text *text);
 void notation_write_moves(const Puzzle *puzzle, const Word *word, Text *text);
+
+/* True if words can use this name for a move: it has no space, control character or "^". */
+bool notation_is_name(const char *name);
 
 /* A step in words: "right face, clockwise". */
 void notation_describe_step(const Puzzle *puzzle, Step step, Text *text);
@@ -28,6 +34,14 @@ typedef struct ReadOptions {
     const char *face_order; /* such as "ULFRBD"; NULL to work it out */
     bool goal;              /* also accept the name of one of the puzzle's goals */
     Oracle oracle;          /* settles ambiguous states; may be zeroed */
+
+    /* Take a state just as notation_write_state() would mean it, however impossible: never try
+     * another colour scheme or order of faces. For text that the program stored. */
+    bool literal;
+
+    /* Reading.symbols of a state that this one goes with, such as the start of a goal, so that a
+     * symbol means the same colour in both. May be NULL. */
+    char *const *symbols;
 } ReadOptions;
 
 /* A zeroed Reading is empty. */

@@ -1,0 +1,312 @@
+#include "puzzle/notation/legend.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    /* A search starts from one piece, which may be the mistyped one. */
+    SEEDS = 3,
+    /* An icosahedron has 20 faces, and a marked megaminx 72 colours. The search is cubic in this.
+     */
+    MOST_FREE_COLOURS = 32
+};
+
+typedef enum Sameness { BY_GIVEN, BY_SYMBOL, BY_FOLDED_SYMBOL, BY_NAME, BY_INITIAL } Sameness;
+
+static bool is_same(const Colour *colour, const char *given, const char *symbol, Sameness sameness)
+{
+    switch (sameness) {
+    case BY_GIVEN:
+        return given && strcasecmp(given, symbol) == 0;
+    case BY_SYMBOL:
+        return strcmp(colour->symbol, symbol) == 0;
+    case BY_FOLDED_SYMBOL:
+        return strcasecmp(colour->symbol, symbol) == 0;
+    case BY_NAME:
+        return strcasecmp(colour->name, symbol) == 0;
+    case BY_INITIAL:
+        return symbol[1] == '\0' && typed_is_letter(symbol[0]) &&
+               typed_lower(colour->name[0]) == typed_lower(symbol[0]);
+    }
+    return false;
+}
+
+/* The one colour that `symbol` names in this way, or LABEL_ANY. */
+static Label find(const Puzzle *puzzle, char *const *given, const char *symbol, Sameness sameness)
+{
+    Label found = LABEL_ANY;
+    for (size_t i = 0; i < puzzle->colour_count; i++) {
+        if (is_same(&puzzle->colours[i], given ? given[i] : NULL, symbol, sameness)) {
+            if (found != LABEL_ANY) {
+                return LABEL_ANY;
+            }
+            found = (Label)i;
+        }
+    }
+    return found;
+}
+
+Label legend_find_colour(const Puzzle *puzzle, const char *symbol)
+{
+    Label found = LABEL_ANY;
+    for (Sameness sameness = BY_SYMBOL; sameness <= BY_NAME && found == LABEL_ANY; sameness++) {
+        found = find(puzzle, NULL, symbol, sameness);
+    }
+    return found;
+}
+
+/* A hole has no agreed sign: people type 0, _ or x for it. So one stranger may stand for the one
+ * colour that is missing, if that has a sign or 0 for its own symbol. */
+static bool name_the_hole(const Puzzle *puzzle, const bool *used, Label *colour)
+{
+    for (size_t i = 0; i < puzzle->colour_count; i++) {
+        const char first = puzzle->colours[i].symbol[0];
+        if (!used[i] && !typed_is_letter(first) && (first == '0' || !typed_is_digit(first))) {
+            *colour = (Label)i;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool match_all(const Puzzle *puzzle, const Spelling *spelling, char *const *given,
+                      Sameness sameness, Label *colour_of)
+{
+    bool *used = mem_alloc(puzzle->colour_count, sizeof *used);
+    size_t strangers = 0;
+    size_t stranger = 0;
+    for (size_t i = 0; i < spelling->symbol_count && strangers < 2; i++) {
+        colour_of[i] = find(puzzle, given, spelling->symbols[i].text, sameness);
+        if (colour_of[i] == LABEL_ANY) {
+            strangers++;
+            stranger = i;
+        } else {
+            used[colour_of[i]] = true;
+        }
+    }
+    const bool ok = strangers == 0 || (strangers == 1 && puzzle->rules &&
+                                       spelling->symbol_count == puzzle->colour_count &&
+                                       name_the_hole(puzzle, used, &colour_of[stranger]));
+    free(used);
+    return ok;
+}
+
+LegendKind legend_by_name(const Puzzle *puzzle, const Spelling *spelling, char *const *given,
+                          Label *colour_of)
+{
+    static const LegendKind KINDS[] = {LEGEND_GIVEN, LEGEND_OWN, LEGEND_OWN, LEGEND_NAMES,
+                                       LEGEND_NAMES};
+    for (Sameness sameness = given ? BY_GIVEN : BY_SYMBOL; sameness <= BY_INITIAL; sameness++) {
+        if (match_all(puzzle, spelling, given, sameness, colour_of)) {
+            return KINDS[sameness];
+        }
+    }
+    return LEGEND_NONE;
+}
+
+bool legend_is_free(const Puzzle *puzzle)
+{
+    return (puzzle->cube_size > 0 || (puzzle->model && !puzzle->rules)) &&
+           puzzle->colour_count <= MOST_FREE_COLOURS;
+}
+
+void legend_apply(const Puzzle *puzzle, const Label *symbols, const Label *colour_of,
+                  Label *colours)
+{
+    for (size_t place = 0; place < puzzle->sticker_count; place++) {
+        colours[place] = symbols[place] == LABEL_ANY ? LABEL_ANY : colour_of[symbols[place]];
+    }
+}
+
+/* A scheme in the making. */
+typedef struct Guess {
+    Label colour_of[MOST_FREE_COLOURS];
+    bool used[MOST_FREE_COLOURS];
+    size_t faults, agreement;
+} Guess;
+
+typedef struct Search {
+    const Pieces *pieces;
+    const Puzzle *puzzle;
+    const Label *symbols;
+    size_t symbol_count;
+    Label *colours; /* scratch, by place */
+    bool *fixed;    /* by place: no generator moves it */
+    Guess best;
+} Search;
+
+typedef double Votes[MOST_FREE_COLOURS][MOST_FREE_COLOURS];
+
+static Guess empty_guess(void)
+{
+    Guess guess = {0};
+    for (size_t i = 0; i < MOST_FREE_COLOURS; i++) {
+        guess.colour_of[i] = LABEL_ANY;
+    }
+    return guess;
+}
+
+static void assign(Guess *guess, Label symbol, Label colour)
+{
+    if (symbol != LABEL_ANY && guess->colour_of[symbol] == LABEL_ANY && !guess->used[colour]) {
+        guess->colour_of[symbol] = colour;
+        guess->used[colour] = true;
+    }
+}
+
+/* Shares one vote among the pieces that this one can be, for the colours of its open symbols. */
+static void vote(const Search *search, const Pose *pose, Votes votes)
+{
+    const Pieces *pieces = search->pieces;
+    size_t known = 0;
+    for (size_t i = 0; i < pose->size; i++) {
+        known += search->colours[pose->places[i]] != LABEL_ANY;
+    }
+    if (known == 0 || known == pose->size) {
+        return;
+    }
+    size_t fitting = 0;
+    for (size_t home = pose->first; home < pose->end; home++) {
+        fitting += pieces_fit(pieces, search->colours, pose, &pieces->poses[home]);
+    }
+    for (size_t home = pose->first; home < pose->end; home++) {
+        const bool fits = pieces_fit(pieces, search->colours, pose, &pieces->poses[home]);
+        for (size_t i = 0; fits && i < pose->size; i++) {
+            const Label symbol = search->symbols[pose->places[i]];
+            if (symbol != LABEL_ANY) {
+                votes[symbol][search->puzzle->solved[pieces->poses[home].places[i]]] +=
+                    1.0 / (double)fitting;
+            }
+        }
+    }
+}
+
+/* Gives the open symbol with the most votes its colour. Returns false if none is open. */
+static bool extend(Search *search, Guess *guess)
+{
+    legend_apply(search->puzzle, search->symbols, guess->colour_of, search->colours);
+    Votes votes = {0};
+    for (size_t piece = 0; piece < search->puzzle->piece_count; piece++) {
+        if (search->pieces->of_piece[piece]) {
+            vote(search, search->pieces->of_piece[piece], votes);
+        }
+    }
+    double most = -1;
+    Label best_symbol = LABEL_ANY;
+    Label best_colour = 0;
+    for (size_t symbol = 0; symbol < search->symbol_count; symbol++) {
+        for (size_t colour = 0; colour < search->puzzle->colour_count; colour++) {
+            if (guess->colour_of[symbol] == LABEL_ANY && !guess->used[colour] &&
+                votes[symbol][colour] > most) {
+                most = votes[symbol][colour];
+                best_symbol = (Label)symbol;
+                best_colour = (Label)colour;
+            }
+        }
+    }
+    assign(guess, best_symbol, best_colour);
+    return best_symbol != LABEL_ANY;
+}
+
+/* Completes a guess and keeps it if it is the best. Schemes that differ by a rotation have the
+ * same faults, and of those the one with most stickers at home wins, centres above all. */
+static void consider(Search *search, Guess guess)
+{
+    while (extend(search, &guess)) {
+    }
+    const Puzzle *puzzle = search->puzzle;
+    guess.faults = pieces_count_faults(search->pieces, search->colours);
+    for (size_t place = 0; place < puzzle->sticker_count; place++) {
+        if (search->colours[place] == puzzle->solved[place]) {
+            guess.agreement += search->fixed[place] ? puzzle->sticker_count : 1;
+        }
+    }
+    if (guess.faults < search->best.faults ||
+        (guess.faults == search->best.faults && guess.agreement > search->best.agreement)) {
+        search->best = guess;
+    }
+}
+
+/* Returns true if the fixed centres named every symbol. */
+static bool consider_centres(Search *search)
+{
+    const Puzzle *puzzle = search->puzzle;
+    Guess guess = empty_guess();
+    for (size_t place = 0; place < puzzle->sticker_count; place++) {
+        search->fixed[place] = true;
+        for (size_t i = 0; i < puzzle->generators->count; i++) {
+            search->fixed[place] &= puzzle->generators->perms[i]->to[place] == place;
+        }
+        if (search->fixed[place]) {
+            assign(&guess, search->symbols[place], puzzle->solved[place]);
+        }
+    }
+    consider(search, guess);
+    for (size_t symbol = 0; symbol < search->symbol_count; symbol++) {
+        if (guess.colour_of[symbol] == LABEL_ANY) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static size_t known_stickers(const Search *search, const Pose *pose)
+{
+    size_t known = 0;
+    for (size_t i = 0; pose && i < pose->size; i++) {
+        known += search->symbols[pose->places[i]] != LABEL_ANY;
+    }
+    return known;
+}
+
+/* Supposes in turn that `pose` shows each piece of its kind. */
+static void consider_seed(Search *search, const Pose *pose)
+{
+    for (size_t home = pose->first; home < pose->end; home++) {
+        Guess guess = empty_guess();
+        for (size_t i = 0; i < pose->size; i++) {
+            assign(&guess, search->symbols[pose->places[i]],
+                   search->puzzle->solved[search->pieces->poses[home].places[i]]);
+        }
+        consider(search, guess);
+    }
+}
+
+static void consider_largest_pieces(Search *search)
+{
+    const Pose *const *poses = search->pieces->of_piece;
+    size_t most = 1;
+    for (size_t piece = 0; piece < search->puzzle->piece_count; piece++) {
+        const size_t known = known_stickers(search, poses[piece]);
+        most = known > most ? known : most;
+    }
+    size_t seeds = 0;
+    for (size_t piece = 0; piece < search->puzzle->piece_count && seeds < SEEDS; piece++) {
+        if (known_stickers(search, poses[piece]) == most) {
+            consider_seed(search, poses[piece]);
+            seeds = search->best.faults == 0 ? SEEDS : seeds + 1;
+        }
+    }
+}
+
+size_t legend_infer(const Pieces *pieces, const Label *symbols, size_t symbol_count,
+                    Label *colour_of)
+{
+    const Puzzle *puzzle = pieces->puzzle;
+    Search search = {.pieces = pieces,
+                     .puzzle = puzzle,
+                     .symbols = symbols,
+                     .symbol_count = symbol_count,
+                     .colours = mem_alloc(puzzle->sticker_count, sizeof *search.colours),
+                     .fixed = mem_alloc(puzzle->sticker_count, sizeof *search.fixed),
+                     .best.faults = SIZE_MAX};
+    if (!consider_centres(&search) || search.best.faults > 0) {
+        consider_largest_pieces(&search);
+    }
+    memcpy(colour_of, search.best.colour_of, symbol_count * sizeof *colour_of);
+    free(search.colours);
+    free(search.fixed);
+    return search.best.faults;
+}

@@ -1,0 +1,142 @@
+#include "puzzle/notation/marks.h"
+
+#include "puzzle/notation/typed.h"
+
+#include <string.h>
+
+enum { LONGEST_REMARK = 200, LONGEST_LABEL = 40 };
+
+const char *mark_comment(const char *at)
+{
+    if (at[0] == '#' || (at[0] == '/' && at[1] == '/')) {
+        return strchrnul(at, '\n');
+    }
+    if (at[0] == '/' && at[1] == '*') {
+        const char *end = strstr(at + 2, "*/");
+        return end ? end + 2 : at;
+    }
+    return at;
+}
+
+const char *mark_numbering(const char *at)
+{
+    const char *digits = at;
+    if (*at == '#') {
+        digits = at + 1;
+    } else if (strncasecmp(at, "No.", 3) == 0) {
+        digits = typed_skip_blanks(at + 3);
+    }
+    const char *end = typed_skip_digits(digits);
+    if (end == digits) {
+        return at;
+    }
+    if (typed_is_one_of(*end, ".):") && !typed_is_digit(end[1])) {
+        return end + 1;
+    }
+    return digits > at && typed_is_space(*end) ? end : at;
+}
+
+static const char *skip_seconds(const char *at)
+{
+    const char *end = typed_skip_digits(at);
+    while (end > at && *end == ':' && typed_is_digit(end[1])) {
+        end = typed_skip_digits(end + 1);
+    }
+    if (end == at || *end != '.' || !typed_is_digit(end[1])) {
+        return at;
+    }
+    end = typed_skip_digits(end + 1);
+    if (*end == '+') {
+        end += end[1] == '2' ? 2 : 1;
+    }
+    return end;
+}
+
+static const char *skip_result(const char *at)
+{
+    if (strncmp(at, "DNF", 3) != 0 && strncmp(at, "DNS", 3) != 0) {
+        return skip_seconds(at);
+    }
+    const char *end = at[3] == '(' ? skip_seconds(at + 4) : at + 3;
+    return at[3] == '(' && *end == ')' ? end + 1 : at + 3;
+}
+
+const char *mark_time(const char *at)
+{
+    const bool bracketed = *at == '(';
+    const char *end = skip_result(at + bracketed);
+    if (end == at + bracketed) {
+        return at;
+    }
+    if (*end == '[') {
+        const char *close = memchr(end, ']', strnlen(end, LONGEST_REMARK));
+        end = close ? close + 1 : end;
+    }
+    if (bracketed) {
+        return *end == ')' ? end + 1 : at;
+    }
+    return end;
+}
+
+const char *mark_date(const char *at)
+{
+    return at[0] == '@' && typed_is_digit(at[1]) ? strchrnul(at, '\n') : at;
+}
+
+const char *mark_label(const char *at)
+{
+    if (!typed_is_letter(*at)) {
+        return at;
+    }
+    const char *end = at;
+    while (end - at < LONGEST_LABEL &&
+           (typed_is_letter(*end) || typed_is_digit(*end) || typed_is_one_of(*end, " #"))) {
+        end++;
+    }
+    return *end == ':' ? end + 1 : at;
+}
+
+static const char *skip_unit(const char *at, bool bracketed)
+{
+    static const char *const UNITS[] = {"moves", "move", "turns", "twists", "htm", "ftm",
+                                        "qtm",   "stm",  "etm",   "obtm",   "btm"};
+    const char *start = typed_skip_blanks(at);
+    size_t length = 0;
+    while (length < LONGEST_LABEL && typed_is_letter(start[length])) {
+        length++;
+    }
+    if (bracketed && start == at && length == 1 && typed_is_one_of(*at, "fqhs")) {
+        return at + 1;
+    }
+    for (size_t i = 0; i < sizeof UNITS / sizeof *UNITS; i++) {
+        if (strlen(UNITS[i]) == length && strncasecmp(UNITS[i], start, length) == 0) {
+            return start + length;
+        }
+    }
+    return at;
+}
+
+const char *mark_length(const char *at)
+{
+    if (typed_is_digit(*at)) {
+        const char *unit = typed_skip_digits(at);
+        const char *end = skip_unit(unit, false);
+        return end > unit ? end : at;
+    }
+    if (!typed_is_one_of(*at, "([")) {
+        return at;
+    }
+    const char *end = at;
+    size_t without_unit = 0;
+    do {
+        const char *digits = typed_skip_blanks(end + 1);
+        const char *unit = typed_skip_digits(digits);
+        end = skip_unit(unit, true);
+        without_unit += end == unit;
+        if (unit == digits || without_unit > 1) {
+            return at;
+        }
+        end = typed_skip_blanks(end + (*end == '*'));
+    } while (typed_is_one_of(*end, ",/"));
+    return *end == (*at == '(' ? ')' : ']') ? end + 1 : at;
+}

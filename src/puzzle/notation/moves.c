@@ -1,0 +1,414 @@
+/* Reading moves: names, powers, groups, commutators, conjugates and pairs. */
+#include "base/limits.h"
+#include "base/memory.h"
+#include "puzzle/notation/marks.h"
+#include "puzzle/notation/names.h"
+#include "puzzle/notation/notation.h"
+#include "puzzle/notation/suffix.h"
+#include "puzzle/notation/typed.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct Span {
+    uint32_t offset, length;
+} Span;
+
+typedef struct Parser {
+    const Puzzle *puzzle;
+    Names names;
+    const char *text, *at;
+    Word word;
+    Span *spans; /* where each step was typed */
+    size_t span_capacity;
+    size_t made;     /* steps so far, with those that a power of 0 dropped */
+    bool line_start; /* no move yet on this line */
+    bool numbered;   /* a line has had a number */
+    Error *error;
+} Parser;
+
+static bool read_sequence(Parser *parser, unsigned depth, const char *stops);
+
+static Span span_from(const Parser *parser, const char *start)
+{
+    return (Span){(uint32_t)(start - parser->text), (uint32_t)(parser->at - start)};
+}
+
+static bool make_room(Parser *parser, uint64_t count, Span span)
+{
+    if (count > LIMIT_MOVES - parser->made) {
+        error_at(parser->error, parser->text, span.offset, span.length,
+                 "this expands past the limit of 1,000,000 moves");
+        return typed_past_limit(parser->error);
+    }
+    parser->made += count;
+    parser->spans = mem_reserve(parser->spans, &parser->span_capacity,
+                                parser->word.length + count + 1, sizeof *parser->spans);
+    return true;
+}
+
+static void push(Parser *parser, Step step, Span span)
+{
+    parser->spans[parser->word.length] = span;
+    word_push(&parser->word, step);
+}
+
+static bool add_step(Parser *parser, Step step, Span span)
+{
+    if (step.power == 0) {
+        return true;
+    }
+    if (!make_room(parser, 1, span)) {
+        return false;
+    }
+    push(parser, step, span);
+    return true;
+}
+
+static bool add_inverse(Parser *parser, size_t start, size_t end, Span span)
+{
+    if (!make_room(parser, end - start, span)) {
+        return false;
+    }
+    for (size_t i = end; i-- > start;) {
+        const Step step = parser->word.steps[i];
+        push(parser, (Step){step.move, -step.power}, parser->spans[i]);
+    }
+    return true;
+}
+
+/* Raises the steps from `start` on to a power. */
+static bool repeat(Parser *parser, size_t start, int32_t power, Span span)
+{
+    const size_t length = parser->word.length - start;
+    if (length == 0 || power == 0) {
+        parser->word.length = start;
+        return true;
+    }
+    if (power < 0) {
+        word_invert(&(Word){parser->word.steps + start, length, length});
+        for (size_t a = start, b = start + length - 1; a < b; a++, b--) {
+            const Span swapped = parser->spans[a];
+            parser->spans[a] = parser->spans[b];
+            parser->spans[b] = swapped;
+        }
+    }
+    const uint64_t more = (uint64_t)length * (uint64_t)(abs(power) - 1);
+    if (!make_room(parser, more, span)) {
+        return false;
+    }
+    for (size_t i = start; i < start + more; i++) {
+        push(parser, parser->word.steps[i], parser->spans[i]);
+    }
+    return true;
+}
+
+static bool add_name(Parser *parser, const Name *name, int32_t power, Span span)
+{
+    const Puzzle *puzzle = parser->puzzle;
+    if (name->index < puzzle->move_count) {
+        return add_step(parser, (Step){(uint32_t)name->index, power}, span);
+    }
+    const Word *word = &puzzle->aliases[name->index - puzzle->move_count].word;
+    if (word->length == 1 && llabs((long long)word->steps[0].power * power) <= INT32_MAX) {
+        return add_step(parser, (Step){word->steps[0].move, word->steps[0].power * power}, span);
+    }
+    const size_t start = parser->word.length;
+    for (size_t i = 0; i < word->length; i++) {
+        if (!add_step(parser, word->steps[i], span)) {
+            return false;
+        }
+    }
+    return repeat(parser, start, power, span);
+}
+
+static bool read_power(Parser *parser, bool after_bracket, int32_t *power)
+{
+    parser->line_start = false;
+    return suffix_read(&parser->names, parser->text, &parser->at, after_bracket, power,
+                       parser->error);
+}
+
+static bool read_move(Parser *parser, Match match)
+{
+    const char *start = parser->at;
+    parser->at += match.length;
+    int32_t power = 1;
+    if (!read_power(parser, false, &power)) {
+        return false;
+    }
+    const Span span = span_from(parser, start);
+    if (match.first == 0) {
+        return add_name(parser, match.name, power, span);
+    }
+    for (uint32_t layer = match.first; layer <= match.last; layer++) {
+        if (!add_name(parser, names_layer(&parser->names, match.name, layer), power, span)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Reads the rest of "[A, B]" or "[A: B]", given A from `first` on. Further commas would be a list,
+ * which could as well be a nested commutator, so they are refused. */
+static bool read_second_half(Parser *parser, unsigned depth, size_t first)
+{
+    const Span span = {(uint32_t)(parser->at - parser->text), 1};
+    const bool commutator = *parser->at++ == ',';
+    const size_t second = parser->word.length;
+    if (!read_sequence(parser, depth, ",:")) {
+        return false;
+    }
+    /* "[A: B, C]" is short for "[A: [B, C]]". */
+    if (!commutator && *parser->at == ',' && !read_second_half(parser, depth, second)) {
+        return false;
+    }
+    const size_t end = parser->word.length;
+    return add_inverse(parser, first, second, span) &&
+           (!commutator || add_inverse(parser, second, end, span));
+}
+
+static bool read_group(Parser *parser, unsigned depth)
+{
+    const char *open = parser->at++;
+    if (depth > LIMIT_BRACKETS) {
+        error_at(parser->error, parser->text, (size_t)(open - parser->text), 1,
+                 "brackets are nested past the limit of %d levels", LIMIT_BRACKETS);
+        return typed_past_limit(parser->error);
+    }
+    const bool square = *open == '[';
+    const char *close = square ? "\"]\"" : *open == '(' ? "\")\"" : "\"}\"";
+    const size_t first = parser->word.length;
+    parser->line_start = false;
+    if (!read_sequence(parser, depth, square ? ",:" : "") ||
+        (typed_is_one_of(*parser->at, ",:") && !read_second_half(parser, depth, first))) {
+        return false;
+    }
+    if (*parser->at == '\0') {
+        return error_at(parser->error, parser->text, (size_t)(open - parser->text), 1,
+                        "this \"%c\" is never closed: expected %s, but the text ends", *open,
+                        close);
+    }
+    if (*parser->at != close[1]) {
+        return typed_expected(parser->error, parser->text, parser->at, close);
+    }
+    parser->at++;
+    int32_t power = 1;
+    return read_power(parser, true, &power) &&
+           repeat(parser, first, power, span_from(parser, open));
+}
+
+/* The end of the signed number at `at`, or NULL. */
+static const char *scan_amount(const char *at, int32_t *amount)
+{
+    const char *digits = at + typed_is_one_of(*at, "+-");
+    const char *end = typed_skip_digits(digits);
+    const uint32_t size = typed_number(digits, end);
+    if (end == digits || size > INT32_MAX) {
+        return NULL;
+    }
+    *amount = *at == '-' ? -(int32_t)size : (int32_t)size;
+    return end;
+}
+
+/* The end of "(1,-2)", "(1 -2)" or "1,-2", or NULL. */
+static const char *scan_pair(const char *at, int32_t amounts[2])
+{
+    const bool bracketed = *at == '(';
+    at = scan_amount(typed_skip_spaces(at + bracketed), &amounts[0]);
+    if (!at) {
+        return NULL;
+    }
+    at = typed_skip_spaces(at);
+    if (*at != ',' && !bracketed) {
+        return NULL;
+    }
+    at = scan_amount(typed_skip_spaces(at + (*at == ',')), &amounts[1]);
+    if (!at || !bracketed) {
+        return at;
+    }
+    at = typed_skip_spaces(at);
+    return *at == ')' ? at + 1 : NULL;
+}
+
+/* Reads a pair or a slash if there is one. Returns false only on an error. */
+static bool read_pair(Parser *parser)
+{
+    const char *start = parser->at;
+    int32_t amounts[3] = {0, 0, *start == '/'};
+    const char *end = *start == '/' ? start + 1 : scan_pair(start, amounts);
+    if (!end) {
+        return true;
+    }
+    parser->at = end;
+    parser->line_start = false;
+    for (uint32_t move = 0; move < 3; move++) {
+        if (!add_step(parser, (Step){move, amounts[move]}, span_from(parser, start))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* "(2f)" is a length after two moves, and otherwise a wide turn in brackets. */
+static const char *skip_length(const Parser *parser)
+{
+    const char *at = parser->at;
+    const char *end = mark_length(at);
+    if (end == at || typed_is_digit(*at)) {
+        return end;
+    }
+    const char *inside = typed_skip_blanks(at + 1);
+    const size_t length = names_match(&parser->names, inside).length;
+    if (length == 0 || !typed_is_one_of(*typed_skip_blanks(inside + length), ")]")) {
+        return end;
+    }
+    const bool counts = typed_number(inside, typed_skip_digits(inside)) == parser->word.length;
+    return counts && typed_is_one_of(end[-2], "fs") ? end : at;
+}
+
+/* True if the text up to `end` is only moves, or their powers. */
+static bool spells_moves(const Parser *parser, const char *at, const char *end)
+{
+    while (at < end) {
+        const size_t length = names_match(&parser->names, at).length;
+        if (length == 0) {
+            return false;
+        }
+        at = typed_skip_blanks(typed_skip_digits(at + length));
+    }
+    return true;
+}
+
+/* Skips what a timer puts before the moves of a line. Returns false only on an error. */
+static bool skip_heading(Parser *parser, size_t name_length)
+{
+    const char *at = parser->at;
+    const char *end = mark_numbering(at);
+    if (end > at + name_length) {
+        if (parser->numbered && parser->word.length > 0) {
+            return error_at(parser->error, parser->text, (size_t)(at - parser->text),
+                            (size_t)(end - at),
+                            "a second numbered line starts here. Give one scramble at a time, or "
+                            "remove the numbers if the lines belong together");
+        }
+        parser->numbered = true;
+        parser->at = end;
+        return true;
+    }
+    end = mark_time(at);
+    if (end == at) {
+        end = mark_label(at);
+        end = end > at && spells_moves(parser, at, end - 1) ? at : end;
+    }
+    parser->at = end > at + name_length ? end : at;
+    return true;
+}
+
+static const char *skip_filler(const Parser *parser)
+{
+    const char *at = parser->at;
+    const char *end = mark_comment(at);
+    end = end > at ? end : mark_date(at);
+    end = end > at ? end : skip_length(parser);
+    if (end > at) {
+        return end;
+    }
+    /* A dash that touches a move may be meant as its inverse, so only a free one separates. */
+    const bool free_dash =
+        *at == '-' && typed_is_space(at[1]) && (at == parser->text || typed_is_space(at[-1]));
+    return at + (free_dash || typed_is_one_of(*at, ",;.*|"));
+}
+
+/* Reads one thing. A name goes before any other meaning of its characters. */
+static bool read_item(Parser *parser, unsigned depth)
+{
+    const char *start = parser->at;
+    const Match match = names_match(&parser->names, start);
+    if (parser->line_start && depth == 0 && !skip_heading(parser, match.length)) {
+        return false;
+    }
+    const bool pairs = parser->puzzle->notation == NOTATION_PAIRS;
+    if (pairs && parser->at == start) {
+        parser->at = mark_comment(start);
+        if (parser->at == start && !read_pair(parser)) {
+            return false;
+        }
+    }
+    if (parser->at > start) {
+        return true;
+    }
+    if (match.length > 0) {
+        return read_move(parser, match);
+    }
+    parser->at = skip_filler(parser);
+    if (parser->at > start) {
+        return true;
+    }
+    if (typed_is_one_of(*start, "([{")) {
+        return read_group(parser, depth + 1);
+    }
+    return names_unknown(&parser->names, parser->text, start, parser->error);
+}
+
+/* Reads up to the end or, inside brackets, up to a closing one or one of `stops`. */
+static bool read_sequence(Parser *parser, unsigned depth, const char *stops)
+{
+    while (*parser->at) {
+        const char byte = *parser->at;
+        if (typed_is_space(byte)) {
+            parser->line_start |= byte == '\n';
+            parser->at++;
+        } else if (depth > 0 && (typed_is_one_of(byte, ")]}") || typed_is_one_of(byte, stops))) {
+            break;
+        } else if (!read_item(parser, depth)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool check_legal(const Parser *parser, const Position *from)
+{
+    if (!from || !parser->puzzle->rules) {
+        return true;
+    }
+    Position *position = position_clone(from);
+    const size_t made = position_play(parser->puzzle, position, &parser->word, NULL);
+    position_free(position);
+    if (made == parser->word.length) {
+        return true;
+    }
+    Text step = {0};
+    notation_write_step(parser->puzzle, parser->word.steps[made], &step);
+    error_at(parser->error, parser->text, parser->spans[made].offset, parser->spans[made].length,
+             "move %zu, %s, is blocked in the position that it starts from", made + 1,
+             text_get(&step));
+    text_free(&step);
+    return false;
+}
+
+bool notation_read_moves(const Puzzle *puzzle, const char *text, const Position *from, Word *word,
+                         Error *error)
+{
+    Parser parser = {
+        .puzzle = puzzle, .names = names_new(puzzle), .line_start = true, .error = error};
+    Typed typed;
+    bool ok = typed_init(&typed, text, text_get(&parser.names.signs), error);
+    if (ok) {
+        if (names_match(&parser.names, typed_skip_spaces(typed.text)).length == 0) {
+            typed_unquote(&typed);
+        }
+        parser.text = parser.at = typed.text;
+        ok = (read_sequence(&parser, 0, "") && check_legal(&parser, from)) ||
+             typed_locate(&typed, error);
+    }
+    if (ok) {
+        word_extend(word, &parser.word);
+    }
+    typed_free(&typed);
+    names_free(&parser.names);
+    word_free(&parser.word);
+    free(parser.spans);
+    return ok;
+}

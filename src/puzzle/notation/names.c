@@ -1,0 +1,244 @@
+#include "puzzle/notation/names.h"
+
+#include "base/memory.h"
+#include "puzzle/notation/notation.h"
+#include "puzzle/notation/typed.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    LONGEST_FACE = 15,  /* letters in the name of a face that has layers */
+    LONGEST_SHOWN = 32, /* bytes of an unknown move that its message repeats */
+    MOVES_SHOWN = 12    /* enough to list a megaminx's faces */
+};
+
+static int compare_names(const void *left, const void *right)
+{
+    const Name *a = left;
+    const Name *b = right;
+    const int order = strcmp(a->text, b->text);
+    return order ? order : (a->index > b->index) - (a->index < b->index);
+}
+
+void names_collect_signs(const char *name, Text *signs)
+{
+    size_t size = 0;
+    for (const char *at = name; *at; at += size) {
+        text_rune(at, &size);
+        if (!typed_is_letter(*at) && !typed_is_digit(*at) &&
+            !memmem(text_get(signs), signs->length, at, size)) {
+            text_add_bytes(signs, at, size);
+        }
+    }
+}
+
+Names names_new(const Puzzle *puzzle)
+{
+    Names names = {.puzzle = puzzle, .count = puzzle->move_count + puzzle->alias_count};
+    names.sorted = mem_alloc(names.count, sizeof *names.sorted);
+    for (size_t i = 0; i < names.count; i++) {
+        const char *text = i < puzzle->move_count ? puzzle->moves[i].name
+                                                  : puzzle->aliases[i - puzzle->move_count].name;
+        names.sorted[i] = (Name){text, i};
+        names_collect_signs(text, &names.signs);
+    }
+    qsort(names.sorted, names.count, sizeof *names.sorted, compare_names);
+    return names;
+}
+
+void names_free(Names *names)
+{
+    free(names->sorted);
+    text_free(&names->signs);
+}
+
+/* The first of the names from `low` to `high` whose byte at `depth` is at least `byte`. */
+static size_t lower_bound(const Names *names, size_t low, size_t high, size_t depth, unsigned byte)
+{
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if ((unsigned char)names->sorted[middle].text[depth] < byte) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+static Match match_exactly(const Names *names, const char *text)
+{
+    Match best = {0};
+    size_t low = 0;
+    size_t high = names->count;
+    for (size_t depth = 0; text[depth] && low < high; depth++) {
+        const unsigned byte = (unsigned char)text[depth];
+        low = lower_bound(names, low, high, depth, byte);
+        high = lower_bound(names, low, high, depth, byte + 1);
+        if (low < high && names->sorted[low].text[depth + 1] == '\0') {
+            best = (Match){.length = depth + 1, .name = &names->sorted[low]};
+        }
+    }
+    return best;
+}
+
+const Name *names_layer(const Names *names, const Name *face, uint32_t layer)
+{
+    if (layer == 1) {
+        return face;
+    }
+    char *wanted = text_format("%u%s", layer, face->text);
+    const Match match = match_exactly(names, wanted);
+    const bool found = match.length == strlen(wanted);
+    free(wanted);
+    return found ? match.name : NULL;
+}
+
+/* The face that "Rw", "R" or "r" names. `wide` is false for the second. */
+static Match match_face(const Names *names, const char *text, bool *wide)
+{
+    const bool small = typed_upper(*text) != *text;
+    char capitals[LONGEST_FACE + 1] = {0};
+    for (size_t i = 0; i < LONGEST_FACE && typed_is_letter(text[i]); i++) {
+        if ((typed_upper(text[i]) != text[i]) != small) {
+            break;
+        }
+        capitals[i] = typed_upper(text[i]);
+    }
+    Match face = match_exactly(names, capitals);
+    const bool marked = face.length > 0 && text[face.length] == 'w';
+    face.length += marked;
+    *wide = small || marked;
+    return face;
+}
+
+/* Blocks of layers need no names of their own: "2-3Rw", "2-3r", "3Rw", "Rw", "1R". */
+static Match match_layers(const Names *names, const char *text)
+{
+    const char *at = typed_skip_digits(text);
+    uint32_t first = 1;
+    uint32_t last = at > text ? typed_number(text, at) : 2;
+    const bool range = at > text && *at == '-' && typed_is_digit(at[1]);
+    if (range) {
+        const char *end = typed_skip_digits(at + 1);
+        first = last;
+        last = typed_number(at + 1, end);
+        at = end;
+    }
+    bool wide = false;
+    const Match face = match_face(names, at, &wide);
+    if (face.length == 0 || first == 0 || first > last || !(wide || range || last == 1)) {
+        return (Match){0};
+    }
+    for (uint32_t layer = first; layer <= last; layer++) {
+        if (!names_layer(names, face.name, layer)) {
+            return (Match){0};
+        }
+    }
+    return (Match){(size_t)(at - text) + face.length, face.name, first, last};
+}
+
+/* Small letters never stand for capitals: to a cuber "r" is another move than "R". */
+static Match match_capitals(const Names *names, const char *text)
+{
+    Match best = {0};
+    bool tied = false;
+    for (size_t i = 0; i < names->count; i++) {
+        const char *name = names->sorted[i].text;
+        size_t length = 0;
+        while (name[length] &&
+               (text[length] == name[length] || text[length] == typed_upper(name[length]))) {
+            length++;
+        }
+        if (name[length] == '\0' && length >= best.length) {
+            tied = length == best.length;
+            best = (Match){.length = length, .name = &names->sorted[i]};
+        }
+    }
+    return tied ? (Match){0} : best;
+}
+
+static Match longer(Match preferred, Match other)
+{
+    return other.length > preferred.length ? other : preferred;
+}
+
+Match names_match(const Names *names, const char *text)
+{
+    Match match = match_exactly(names, text);
+    const char *rest = text + match.length;
+    if (match.length > 0 && !typed_is_letter(*rest) && *rest != '-') {
+        return match;
+    }
+    match = longer(match, match_layers(names, text));
+    rest = text + match.length;
+    if (match.length == 0 || (typed_is_letter(*rest) && match_exactly(names, rest).length == 0)) {
+        match = longer(match, match_capitals(names, text));
+    }
+    return match;
+}
+
+/* The name that a mistyped move most likely means, or NULL. */
+static const char *nearest_name(const Names *names, const char *at, size_t length)
+{
+    while (length > 1 && typed_is_digit(at[length - 1])) {
+        length--;
+    }
+    char *typed = mem_substring(at, length);
+    const char **all = mem_alloc(names->count, sizeof *all);
+    const char *nearest = NULL;
+    for (size_t i = 0; i < names->count; i++) {
+        all[i] = names->sorted[i].text;
+        nearest = strcasecmp(all[i], typed) == 0 ? all[i] : nearest;
+    }
+    /* Any short name is one slip away from any other. */
+    if (!nearest && length > 3) {
+        nearest = text_nearest(typed, all, names->count);
+    }
+    free(all);
+    free(typed);
+    return nearest;
+}
+
+bool names_unknown(const Names *names, const char *text, const char *at, Error *error)
+{
+    size_t length = 0;
+    while (length < LONGEST_SHOWN &&
+           (typed_is_letter(at[length]) || typed_is_digit(at[length]) || at[length] == '_' ||
+            (length > 0 && at[length] == '-' && typed_is_digit(at[length + 1])))) {
+        length++;
+    }
+    if (length == 0) {
+        return typed_expected(error, text, at, "a move");
+    }
+    Text advice = {0};
+    const char *nearest = nearest_name(names, at, length);
+    if (nearest) {
+        text_printf(&advice, "Did you mean %s?", nearest);
+    } else {
+        const Puzzle *puzzle = names->puzzle;
+        text_add(&advice, "Expected one of");
+        for (size_t i = 0; i < puzzle->move_count && i < MOVES_SHOWN; i++) {
+            text_printf(&advice, " %s", puzzle->moves[i].name);
+        }
+        text_add(&advice, puzzle->move_count > MOVES_SHOWN ? " ..." : "");
+    }
+    error_at(error, text, (size_t)(at - text), length, "unknown move \"%.*s\". %s", (int)length, at,
+             text_get(&advice));
+    text_free(&advice);
+    return false;
+}
+
+bool notation_is_name(const char *name)
+{
+    size_t size = 0;
+    for (const char *at = name; *at; at += size) {
+        const uint32_t rune = text_rune(at, &size);
+        const bool control = rune <= ' ' || (rune >= 0x7F && rune <= 0xA0);
+        if (control || rune == '^' || rune == RUNE_INVALID) {
+            return false;
+        }
+    }
+    return *name != '\0';
+}

@@ -1,0 +1,287 @@
+#include "puzzle/notation/spelling.h"
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "puzzle/notation/marks.h"
+#include "puzzle/notation/names.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_TOKENS = 2 * LIMIT_STICKERS, BOX_DRAWING_FIRST = 0x2500, BOX_DRAWING_LAST = 0x257F };
+
+/* One way of cutting a text into tokens. */
+typedef struct Cut {
+    const char *separators; /* besides spaces */
+    bool words;             /* else each character is a token */
+    bool annotated;         /* it may have comments, labels and a number */
+} Cut;
+
+#define PUNCTUATION ",;|/\\-_.:+=*~<>[](){}'\""
+
+/* The later cuts let punctuation be the symbols. */
+static const Cut CUTS[] = {{PUNCTUATION, true, true},
+                           {PUNCTUATION, false, true},
+                           {",;|[](){}'\"", true, true},
+                           {",;|[](){}'\"", false, true},
+                           {",;|[](){}'\"", false, false},
+                           {",", false, false},
+                           {"", false, false},
+                           {"", true, false}};
+
+static bool is_word_byte(char byte)
+{
+    return typed_is_letter(byte) || typed_is_digit(byte) || byte == '_';
+}
+
+/* The face that a label such as "U", "up" or "Top" names, or NUL. */
+static char face_of_label(const char *label, size_t length)
+{
+    static const char *const NAMES[] = {"up",   "right", "front", "down",
+                                        "left", "back",  "top",   "bottom"};
+    for (size_t i = 0; i < sizeof NAMES / sizeof *NAMES; i++) {
+        if ((length == 1 || length == strlen(NAMES[i])) &&
+            strncasecmp(label, NAMES[i], length) == 0) {
+            return "URFDLBUD"[i];
+        }
+    }
+    return '\0';
+}
+
+/* Finds the word before the ":" or "=" at `sign`, as in `"up": `, and returns its length. */
+static size_t label_before(const char *text, size_t sign, size_t *start)
+{
+    size_t end = sign;
+    while (end > 0 && typed_is_one_of(text[end - 1], " '\"")) {
+        end--;
+    }
+    *start = end;
+    while (*start > 0 && is_word_byte(text[*start - 1])) {
+        --*start;
+    }
+    return end - *start;
+}
+
+/* Blanks the labels if there is exactly one for each face, and notes their order. */
+static void take_face_labels(char *text, char *order)
+{
+    char found[CUBE_FACES + 1] = {0};
+    size_t starts[CUBE_FACES];
+    size_t ends[CUBE_FACES];
+    size_t count = 0;
+    for (const char *sign = strpbrk(text, ":="); sign; sign = strpbrk(sign + 1, ":=")) {
+        size_t start = 0;
+        const size_t length = label_before(text, (size_t)(sign - text), &start);
+        const char face = face_of_label(text + start, length);
+        if (face && strchr(found, face)) {
+            return;
+        }
+        if (face) {
+            starts[count] = start;
+            ends[count] = (size_t)(sign - text) + 1;
+            found[count++] = face;
+        }
+    }
+    for (size_t i = 0; count == CUBE_FACES && i < count; i++) {
+        memset(text + starts[i], ' ', ends[i] - starts[i]);
+        order[i] = found[i];
+    }
+}
+
+/* Blanks "3. " and "Facelets: " at the start. A lone colon is a label's, several are separators. */
+static void blank_heading(char *text)
+{
+    const char *start = typed_skip_spaces(text);
+    const char *end = mark_numbering(start);
+    if (end == start || !typed_is_space(*end) || strchr(end, end[-1])) {
+        end = start;
+    }
+    const char *label = typed_skip_spaces(end);
+    if (mark_label(label) > label && !strchr(mark_label(label), ':')) {
+        end = mark_label(label);
+    }
+    memset(text + (start - text), ' ', (size_t)(end - start));
+}
+
+/* A copy of the text with everything blanked that is said about the state. */
+static char *without_annotations(const Puzzle *puzzle, const char *text, char *face_order)
+{
+    char *bare = mem_string(text);
+    for (char *at = bare; *at; at++) {
+        if ((at == bare || typed_is_space(at[-1])) && strncmp(at, "/*", 2) != 0) {
+            memset(at, ' ', (size_t)(mark_comment(at) - at));
+        }
+    }
+    if (puzzle->cube_size > 0) {
+        take_face_labels(bare, face_order);
+    }
+    blank_heading(bare);
+    return bare;
+}
+
+static bool separates(const Cut *cut, const char *own_signs, const char *at, size_t *size)
+{
+    const uint32_t rune = text_rune(at, size);
+    if (typed_is_space(*at)) {
+        return true;
+    }
+    const bool frame = rune >= BOX_DRAWING_FIRST && rune <= BOX_DRAWING_LAST && cut->annotated;
+    return !typed_is_letter(*at) && (frame || typed_is_one_of(*at, cut->separators)) &&
+           !memmem(own_signs, strlen(own_signs), at, *size);
+}
+
+/* Counts the tokens, and stores them if `tokens` is given. */
+static size_t cut_text(const Cut *cut, const char *own_signs, const char *text, Token *tokens)
+{
+    size_t count = 0;
+    size_t size = 0;
+    bool joins = false;
+    for (const char *at = text; *at; at += size) {
+        if (separates(cut, own_signs, at, &size)) {
+            joins = false;
+            continue;
+        }
+        const bool alone = *at == '?' && !strchr(own_signs, '?');
+        if (!joins || alone) {
+            if (tokens) {
+                tokens[count] = (Token){.offset = (uint32_t)(at - text)};
+            }
+            count++;
+        }
+        if (tokens) {
+            tokens[count - 1].length += (uint32_t)size;
+        }
+        joins = cut->words && !alone;
+    }
+    return count;
+}
+
+static void free_symbols(Spelling *spelling)
+{
+    for (size_t i = 0; i < spelling->symbol_count; i++) {
+        free(spelling->symbols[i].text);
+    }
+    free(spelling->symbols);
+    spelling->symbols = NULL;
+    spelling->symbol_count = spelling->unknown_count = 0;
+}
+
+static void collect_symbols(Spelling *spelling, const char *text, bool fold_case)
+{
+    free_symbols(spelling);
+    spelling->symbols = mem_alloc(spelling->count, sizeof *spelling->symbols);
+    int (*compare)(const char *, const char *, size_t) = fold_case ? strncasecmp : strncmp;
+    for (size_t i = 0; i < spelling->count; i++) {
+        Token *token = &spelling->tokens[i];
+        const char *start = text + token->offset;
+        if (token->length == 1 && *start == '?') {
+            token->symbol = LABEL_ANY;
+            spelling->unknown_count++;
+            continue;
+        }
+        Symbol *symbol = spelling->symbols;
+        while (symbol->text && (compare(symbol->text, start, token->length) != 0 ||
+                                symbol->text[token->length] != '\0')) {
+            symbol++;
+        }
+        if (!symbol->text) {
+            *symbol = (Symbol){mem_substring(start, token->length), 0, i};
+            spelling->symbol_count++;
+        }
+        symbol->count++;
+        token->symbol = (Label)(symbol - spelling->symbols);
+    }
+}
+
+static bool all_are_own(const Spelling *spelling, const Puzzle *puzzle)
+{
+    for (size_t i = 0; i < spelling->symbol_count; i++) {
+        size_t colour = 0;
+        while (colour < puzzle->colour_count &&
+               strcmp(puzzle->colours[colour].symbol, spelling->symbols[i].text) != 0) {
+            colour++;
+        }
+        if (colour == puzzle->colour_count) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void apply_cut(Spelling *spelling, const Puzzle *puzzle, const Cut *cut,
+                      const char *own_signs, const char *text)
+{
+    free_symbols(spelling);
+    free(spelling->tokens);
+    spelling->tokens = NULL;
+    spelling->count = cut_text(cut, own_signs, text, NULL);
+    if (spelling->count > MOST_TOKENS) {
+        return;
+    }
+    spelling->tokens = mem_alloc(spelling->count, sizeof *spelling->tokens);
+    cut_text(cut, own_signs, text, spelling->tokens);
+    collect_symbols(spelling, text, false);
+    if (spelling->symbol_count != puzzle->colour_count && !all_are_own(spelling, puzzle)) {
+        collect_symbols(spelling, text, true);
+    }
+}
+
+static size_t distance(size_t a, size_t b)
+{
+    return a > b ? a - b : b - a;
+}
+
+/* Takes the first cut that gives the right number of tokens and not too many symbols. Failing that
+ * the text is at fault, and the nearer of the two ordinary cuts describes it best. */
+static const Cut *choose_cut(Spelling *spelling, const Puzzle *puzzle, const char *own_signs,
+                             const char *bare)
+{
+    const size_t wanted = puzzle->reading_count;
+    size_t counts[sizeof CUTS / sizeof *CUTS];
+    for (size_t i = 0; i < sizeof CUTS / sizeof *CUTS; i++) {
+        const char *text = CUTS[i].annotated ? bare : spelling->typed.text;
+        counts[i] = cut_text(&CUTS[i], own_signs, text, NULL);
+        if (counts[i] == wanted) {
+            apply_cut(spelling, puzzle, &CUTS[i], own_signs, text);
+            if (spelling->symbol_count <= puzzle->colour_count) {
+                return &CUTS[i];
+            }
+        }
+    }
+    const Cut *nearest = &CUTS[distance(counts[1], wanted) < distance(counts[0], wanted)];
+    apply_cut(spelling, puzzle, nearest, own_signs, bare);
+    return nearest;
+}
+
+bool spelling_init(Spelling *spelling, const Puzzle *puzzle, const char *text, Error *error)
+{
+    *spelling = (Spelling){0};
+    Text signs = {0};
+    for (size_t i = 0; i < puzzle->colour_count; i++) {
+        names_collect_signs(puzzle->colours[i].symbol, &signs);
+    }
+    const char *own_signs = text_get(&signs);
+    const bool ok = typed_init(&spelling->typed, text, own_signs, error);
+    if (ok) {
+        if (!strpbrk(own_signs, "'\"")) {
+            typed_unquote(&spelling->typed);
+        }
+        char *bare = without_annotations(puzzle, spelling->typed.text, spelling->face_order);
+        if (choose_cut(spelling, puzzle, own_signs, bare)->annotated) {
+            memcpy(spelling->typed.text, bare, spelling->typed.length);
+        } else {
+            spelling->face_order[0] = '\0';
+        }
+        spelling->has_primes = strchr(spelling->typed.text, '\'') && !strchr(own_signs, '\'');
+        free(bare);
+    }
+    text_free(&signs);
+    return ok;
+}
+
+void spelling_free(Spelling *spelling)
+{
+    free_symbols(spelling);
+    free(spelling->tokens);
+    typed_free(&spelling->typed);
+}

@@ -1,0 +1,37 @@
+/* A typed state, cut into one token a sticker. */
+#ifndef CUBESIFT_NOTATION_SPELLING_H
+#define CUBESIFT_NOTATION_SPELLING_H
+
+#include "puzzle/notation/typed.h"
+#include "puzzle/puzzle.h"
+
+enum { CUBE_FACES = 6 };
+
+typedef struct Token {
+    uint32_t offset, length;
+    Label symbol; /* an index into the symbols, or LABEL_ANY for "?" */
+} Token;
+
+typedef struct Symbol {
+    char *text;
+    size_t count, first; /* how many tokens spell it, and the first of them */
+} Symbol;
+
+typedef struct Spelling {
+    Typed typed; /* with comments, labels and numbering blanked */
+    size_t count;
+    Token *tokens; /* NULL, with no symbols, if there are far more than any puzzle has stickers */
+    Symbol *symbols;
+    size_t symbol_count;
+    size_t unknown_count;            /* of "?" */
+    bool has_primes;                 /* other than in quotes around the whole, or in its symbols */
+    char face_order[CUBE_FACES + 1]; /* from labels such as "U:" or "front ="; else empty */
+} Spelling;
+
+/* Tries the ways in which people separate stickers, and keeps the one that comes nearest to the
+ * puzzle's number of them. Symbols that differ only in case are one, unless the puzzle needs both.
+ */
+bool spelling_init(Spelling *spelling, const Puzzle *puzzle, const char *text, Error *error);
+void spelling_free(Spelling *spelling);
+
+#endif

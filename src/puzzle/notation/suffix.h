@@ -1,0 +1,11 @@
+/* The power after a move or a closing bracket: "2", "'", "2'", "i", "^-3", "*6", "x6". */
+#ifndef CUBESIFT_NOTATION_SUFFIX_H
+#define CUBESIFT_NOTATION_SUFFIX_H
+
+#include "puzzle/notation/names.h"
+
+/* Reads the suffix at `*at` in `text` and moves past it. Without one the power is 1. */
+bool suffix_read(const Names *names, const char *text, const char **at, bool after_bracket,
+                 int32_t *power, Error *error);
+
+#endif

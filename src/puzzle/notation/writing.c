@@ -1,0 +1,142 @@
+/* Writing moves and states. */
+#include "puzzle/notation/notation.h"
+#include "puzzle/notation/typed.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { PAIR_TOP, PAIR_BOTTOM, PAIR_SLASH };
+
+static bool outruns(const char *name, const char *written, size_t length)
+{
+    return name[0] == written[0] && strlen(name) > length &&
+           strncmp(name, written, strlen(name)) == 0;
+}
+
+/* True if reading `written` would match more than its first `length` bytes, as "R2" would on a
+ * puzzle with both R and R2. */
+static bool reads_as_longer_name(const Puzzle *puzzle, const char *written, size_t length)
+{
+    for (size_t i = 0; i < puzzle->move_count; i++) {
+        if (outruns(puzzle->moves[i].name, written, length)) {
+            return true;
+        }
+    }
+    for (size_t i = 0; i < puzzle->alias_count; i++) {
+        if (outruns(puzzle->aliases[i].name, written, length)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void write_named(const Puzzle *puzzle, Step step, Text *text)
+{
+    const char *name = puzzle->moves[step.move].name;
+    text_add(text, name);
+    if (step.power == 1) {
+        return;
+    }
+    const size_t length = strlen(name);
+    const bool counted = step.power != -1;
+    Text plain = {0};
+    text_add(&plain, name);
+    if (counted) {
+        text_printf(&plain, "%lld", llabs(step.power));
+    }
+    text_add(&plain, step.power < 0 ? "'" : "");
+    const char last = name[length - 1];
+    if (last == '\'' || (counted && typed_is_digit(last)) ||
+        reads_as_longer_name(puzzle, plain.bytes, length)) {
+        text_printf(text, "^%d", step.power);
+    } else {
+        text_add(text, plain.bytes + length);
+    }
+    text_free(&plain);
+}
+
+/* Writes the first of `count` steps, or two that make one pair. Returns how many it wrote. */
+static size_t write_item(const Puzzle *puzzle, const Step *steps, size_t count, Text *text)
+{
+    const Step step = steps[0];
+    if (puzzle->notation != NOTATION_PAIRS || step.move > PAIR_SLASH) {
+        write_named(puzzle, step, text);
+        return 1;
+    }
+    if (step.move == PAIR_SLASH) {
+        if (step.power == 1 || (step.power == -1 && puzzle->moves[PAIR_SLASH].order == 2)) {
+            text_add(text, "/");
+        } else {
+            text_printf(text, "(/)^%d", step.power);
+        }
+        return 1;
+    }
+    const bool both = count > 1 && steps[1].move < PAIR_SLASH && steps[1].move != step.move;
+    const int32_t other = both ? steps[1].power : 0;
+    text_printf(text, "(%d,%d)", step.move == PAIR_TOP ? step.power : other,
+                step.move == PAIR_BOTTOM ? step.power : other);
+    return both ? 2 : 1;
+}
+
+void notation_write_step(const Puzzle *puzzle, Step step, Text *text)
+{
+    write_item(puzzle, &step, 1, text);
+}
+
+void notation_write_moves(const Puzzle *puzzle, const Word *word, Text *text)
+{
+    for (size_t i = 0; i < word->length;) {
+        text_add(text, i > 0 ? " " : "");
+        i += write_item(puzzle, word->steps + i, word->length - i, text);
+    }
+}
+
+static void describe_times(long long times, Text *text)
+{
+    if (times == 2) {
+        text_add(text, " twice");
+    } else if (times > 2) {
+        text_printf(text, " %lld times", times);
+    }
+}
+
+void notation_describe_step(const Puzzle *puzzle, Step step, Text *text)
+{
+    const Move *move = &puzzle->moves[step.move];
+    if (move->description) {
+        text_add(text, move->description);
+    } else {
+        text_printf(text, "move %s", move->name);
+    }
+    const int32_t power = puzzle->rules ? step.power : word_reduce_power(step.power, move->order);
+    if (power == 0) {
+        text_add(text, move->has_turn ? ", full turn" : ", all the way round");
+    } else if (move->has_turn) {
+        const double angle = move->turn.angle * power;
+        if (fabs(fabs(angle) - M_PI) < 1e-6) {
+            text_add(text, ", half turn");
+        } else {
+            text_add(text, angle < 0 ? ", clockwise" : ", anticlockwise");
+            describe_times(llabs(power), text);
+        }
+    } else if (power != 1) {
+        text_add(text, power < 0 ? ", backwards" : ",");
+        describe_times(llabs(power), text);
+    }
+}
+
+void notation_write_state(const Puzzle *puzzle, const Position *position, Text *text)
+{
+    bool words = false;
+    for (size_t i = 0; i < puzzle->colour_count && !words; i++) {
+        size_t size = 0;
+        text_rune(puzzle->colours[i].symbol, &size);
+        words = puzzle->colours[i].symbol[size] != '\0';
+    }
+    for (size_t i = 0; i < puzzle->reading_count; i++) {
+        const Label colour = position->colours[puzzle->reading[i]];
+        text_add(text, words && i > 0 ? " " : "");
+        text_add(text, colour == LABEL_ANY ? "?" : puzzle->colours[colour].symbol);
+    }
+}
