@@ -2,7 +2,7 @@ source_includes = include_directories('.')
 
 # Each folder adds its files to one of these lists.
 core_sources = []
-session_sources = []
+session_sources = files('session/launch.c')
 
 subdir('base')
 subdir('group')

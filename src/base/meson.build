@@ -1,5 +1,5 @@
 core_sources += files(
-  'arena.c', 'cpu.c', 'decode.c', 'error.c', 'file.c', 'gate.c', 'hash.c', 'job.c', 'memory.c',
+  'arena.c', 'cpu.c', 'decode.c', 'error.c', 'file.c', 'flags.c', 'gate.c', 'hash.c', 'job.c', 'memory.c',
   'parallel.c', 'paths.c', 'random.c', 'text.c',
 )
 

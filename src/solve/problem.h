@@ -18,7 +18,8 @@ typedef struct Problem {
     const bool *ignored; /* by place: the goal accepts any sticker here */
 
     /* The ways of holding the puzzle that lie in the group and count as solved, the identity
-     * first. A query has a start for each that looks different. */
+     * first. A query has a start for each that looks different. Only the optimal search is told
+     * of more than the identity; the other engines just see the several starts. */
     const Perm *const *holds;
     size_t hold_count;
 

@@ -71,6 +71,9 @@ bool solver_all_shortest(Solver *solver, const SolveRequest *request, WordVisito
 /* A word for exactly this member of the group, with all stickers distinct. */
 bool solver_spell(Solver *solver, const Perm *member, Word *word, Job *job, Error *error);
 
+/* A uniformly random position, without the cost of finding moves for it. */
+Position *solver_random_position(Solver *solver, Random *random, Job *job, Error *error);
+
 /* Moves that lead from solved to a uniformly random position. */
 bool solver_scramble(Solver *solver, Random *random, Word *word, Job *job, Error *error);
 
