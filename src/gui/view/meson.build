@@ -1,1 +1,2 @@
-gui_sources += files()
+gui_sources += files(
+)

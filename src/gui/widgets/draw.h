@@ -8,6 +8,8 @@
 
 typedef struct DrawList DrawList;
 
+#define HALF_TURN 3.14159265F /* in radians */
+
 /* Rectangles snap to pixels, and a radius of 0 is the cheapest shape that there is. */
 void draw_rect(DrawList *list, Rect rect, float radius, Rgba colour);
 void draw_outline(DrawList *list, Rect rect, float radius, float thickness,
@@ -29,6 +31,9 @@ void draw_arrow(DrawList *list, Spot from, Spot to, float thickness, Rgba colour
 
 /* Convex, in either direction. */
 void draw_polygon(DrawList *list, const Spot *spots, size_t count, Rgba colour);
+
+/* An ellipse that fades smoothly from its centre to nothing. */
+void draw_glow(DrawList *list, Rect rect, Rgba colour);
 
 /* Clips nest. Widgets outside the clip ignore the pointer. */
 void draw_push_clip(DrawList *list, Rect rect);

@@ -7,7 +7,7 @@
 /* Rows from the top. Where it is not opaque its colours are premultiplied. */
 typedef struct Image {
     int width, height;
-    uint64_t stamp; /* tells the renderer which copy it holds: see draw_stamp() */
+    uint64_t stamp; /* unique, so that the renderer knows which images it holds */
     Rgba pixels[];
 } Image;
 

@@ -29,4 +29,11 @@ float draw_label(DrawList *list, Rect rect, const char *text, TextStyle style);
 float draw_paragraph(DrawList *list, Rect rect, const char *text, TextStyle style);
 float paragraph_height(DrawList *list, float width, const char *text, TextStyle style);
 
+/* The width of the character at `text`, and in `*size` its bytes. */
+float label_advance(DrawList *list, const char *text, TextStyle style, size_t *size);
+
+/* Text that lies on a slanted surface, centred on `centre`. `across` and `down` are one em. */
+void draw_slanted_label(DrawList *list, Spot centre, Spot across, Spot down, const char *text,
+                        TextStyle style);
+
 #endif

@@ -1,1 +1,19 @@
-gui_sources += files()
+gui_sources += files(
+  'batch.c',
+  'buttons.c',
+  'choices.c',
+  'containers.c',
+  'draw.c',
+  'editing.c',
+  'field.c',
+  'fonts.c',
+  'icon.c',
+  'input.c',
+  'label.c',
+  'rect.c',
+  'sense.c',
+  'sliders.c',
+  'theme.c',
+  'typefaces.c',
+  'ui.c',
+)

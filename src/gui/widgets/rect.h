@@ -31,6 +31,13 @@ Spot rect_centre(Rect rect);
 bool rect_contains(Rect rect, Spot spot);
 bool rect_is_empty(Rect rect);
 
+Spot spot_along(Spot from, Spot direction, float amount);
+Spot spot_between(Spot from, Spot to, float fraction);
+Spot spot_direction(Spot from, Spot to); /* of length 1, or 0 if they are the same */
+float spot_distance(Spot a, Spot b);
+
+float clamp(float value, float low, float high); /* `low` if the two cross */
+
 /* Lays boxes of one height left to right, and wraps them like words. Set the first three. */
 typedef struct Flow {
     Rect area;

@@ -15,19 +15,13 @@
 #define CUBESIFT_WIDGETS_UI_H
 
 #include "base/error.h"
+#include "gui/widgets/frame.h"
 #include "gui/widgets/icon.h"
 #include "gui/widgets/label.h"
 
 #include <SDL_events.h>
 
 typedef struct Ui Ui;
-
-/* How large a window is. */
-typedef struct Extent {
-    int width, height; /* in pixels */
-    float scale;       /* pixels to a unit */
-    float density;     /* pixels to one of the coordinates in which SDL reports the pointer */
-} Extent;
 
 Ui *ui_new(Error *error); /* fails if the system has no font */
 void ui_free(Ui *ui);
@@ -105,7 +99,6 @@ void ui_publish(Ui *ui, const char *id, Rect rect);
 /* Explains the widget sensed last, once the pointer or the focus has rested on it. */
 void ui_tooltip(Ui *ui, const char *text);
 
-typedef enum Cursor { CURSOR_ARROW, CURSOR_HAND, CURSOR_TEXT, CURSOR_MOVE, CURSOR_COUNT } Cursor;
 void ui_set_cursor(Ui *ui, Cursor cursor); /* for this pass */
 
 #endif
