@@ -14,6 +14,8 @@ enum { MOST_QUESTIONS = 600 };
 /* Up to this many stickers a table is built in a moment, just to explain. */
 enum { MOST_STICKERS_SIFTED = 128 };
 
+enum { NOWHERE = UINT16_MAX };
+
 static size_t count_misfits(const Inquiry *inquiry, const Label *solved)
 {
     size_t misfits = 0;
@@ -51,26 +53,44 @@ static size_t choose_hold(Inquiry *inquiry)
     return fewest;
 }
 
-/* The permutation that the position shows, or NULL unless all stickers look different. */
-static Perm *shown_perm(const Inquiry *inquiry)
+/* Gives each sticker that has no place yet a free one of its colour. False if there is none. */
+static bool place_the_rest(const Inquiry *inquiry, Perm *perm)
 {
-    const Puzzle *puzzle = inquiry->puzzle;
-    if (puzzle->colour_count != puzzle->sticker_count) {
-        return NULL;
+    Label *free_colours = mem_copy(inquiry->position->colours, perm->degree, sizeof(Label));
+    for (size_t home = 0; home < perm->degree; home++) {
+        if (perm->to[home] != NOWHERE) {
+            free_colours[perm->to[home]] = LABEL_ANY;
+        }
     }
-    Perm *perm = perm_new(puzzle->sticker_count);
-    for (Point home = 0; home < puzzle->sticker_count; home++) {
-        size_t found = 0;
-        for (Point place = 0; place < puzzle->sticker_count; place++) {
-            if (inquiry->position->colours[place] == inquiry->solved[home]) {
+    bool placed = true;
+    for (size_t home = 0; placed && home < perm->degree; home++) {
+        for (Point place = 0; perm->to[home] == NOWHERE && place < perm->degree; place++) {
+            if (free_colours[place] == inquiry->solved[home]) {
+                free_colours[place] = LABEL_ANY;
                 perm->to[home] = place;
-                found++;
             }
         }
-        if (found != 1) {
-            perm_free(perm);
-            return NULL;
-        }
+        placed = perm->to[home] != NOWHERE;
+    }
+    free(free_colours);
+    return placed;
+}
+
+static Perm *shown_perm(const Inquiry *inquiry)
+{
+    const Label *colours = inquiry->position->colours;
+    Perm *perm = perm_new(inquiry->position->count);
+    for (size_t home = 0; home < perm->degree; home++) {
+        perm->to[home] = NOWHERE;
+    }
+    for (size_t k = 0; k < inquiry->inventory->kind_count; k++) {
+        Matching matching = matching_make(&inquiry->inventory->kinds[k], inquiry->solved, colours);
+        matching_locate(&matching, inquiry->solved, colours, perm->to);
+        matching_free(&matching);
+    }
+    if (!place_the_rest(inquiry, perm)) {
+        perm_free(perm);
+        return NULL;
     }
     return perm;
 }
@@ -79,7 +99,8 @@ static Perm *shown_perm(const Inquiry *inquiry)
 static bool explain_by_sift(Inquiry *inquiry)
 {
     const Puzzle *puzzle = inquiry->puzzle;
-    if (puzzle->rules != NULL || puzzle->sticker_count > MOST_STICKERS_SIFTED) {
+    if (puzzle->rules != NULL || puzzle->sticker_count > MOST_STICKERS_SIFTED ||
+        puzzle->colour_count != puzzle->sticker_count) {
         return false;
     }
     Perm *perm = shown_perm(inquiry);
@@ -95,9 +116,7 @@ static bool explain_by_sift(Inquiry *inquiry)
                     box.pivot + 1, box.image + 1, box.pivot + 1, box.image + 1);
         inquiry->at_fault[perm->to[box.pivot]] = true;
     }
-    if (table != NULL) {
-        table_free(table);
-    }
+    table_free(table);
     perm_free(perm);
     return stuck;
 }
@@ -110,6 +129,13 @@ static Inquiry inquiry_open(const Inventory *inventory, const Position *position
                      .solved = mem_alloc(position->count, sizeof(Label)),
                      .questions = MOST_QUESTIONS,
                      .at_fault = mem_alloc(position->count, sizeof(bool))};
+}
+
+static void inquiry_free(Inquiry *inquiry)
+{
+    free(inquiry->solved);
+    free(inquiry->at_fault);
+    free(inquiry->mended);
 }
 
 static void inquiry_close(Inquiry *inquiry, Diagnosis *diagnosis)
@@ -129,9 +155,7 @@ static void inquiry_close(Inquiry *inquiry, Diagnosis *diagnosis)
         diagnosis->mended = position_from_colours(inquiry->puzzle, inquiry->mended);
         diagnosis->suggestion = text_take(&inquiry->suggestion);
     }
-    free(inquiry->solved);
-    free(inquiry->at_fault);
-    free(inquiry->mended);
+    inquiry_free(inquiry);
 }
 
 void diagnose(const Puzzle *puzzle, const Position *position, Oracle oracle,
@@ -172,8 +196,17 @@ void diagnosis_free(Diagnosis *diagnosis)
     free(diagnosis->reason);
     free(diagnosis->places);
     free(diagnosis->suggestion);
-    if (diagnosis->mended != NULL) {
-        position_free(diagnosis->mended);
-    }
+    position_free(diagnosis->mended);
     *diagnosis = (Diagnosis){0};
+}
+
+Perm *diagnosis_perm(const Puzzle *puzzle, const Position *position)
+{
+    Inventory *inventory = inventory_new(puzzle);
+    Inquiry inquiry = inquiry_open(inventory, position);
+    choose_hold(&inquiry);
+    Perm *perm = shown_perm(&inquiry);
+    inquiry_free(&inquiry);
+    inventory_free(inventory);
+    return perm;
 }

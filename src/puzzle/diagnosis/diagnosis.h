@@ -23,4 +23,8 @@ void diagnose(const Puzzle *puzzle, const Position *position, Oracle oracle,
 bool diagnose_partial(const Puzzle *puzzle, const Position *position, Diagnosis *diagnosis);
 void diagnosis_free(Diagnosis *diagnosis);
 
+/* Reads a complete position as a permutation, solvable or not: the sticker from place i is at place
+ * to[i]. Whole pieces are kept together where they exist. NULL if a colour's count is wrong. */
+Perm *diagnosis_perm(const Puzzle *puzzle, const Position *position);
+
 #endif

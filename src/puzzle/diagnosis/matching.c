@@ -131,6 +131,30 @@ void matching_narrow(Matching *matching)
     arena_free(&arena);
 }
 
+void matching_locate(const Matching *matching, const Label *solved, const Label *colours, Point *to)
+{
+    const Kind *kind = matching->kind;
+    bool *taken = mem_alloc(kind->slot_count, sizeof *taken);
+    for (size_t slot = 0; slot < kind->slot_count; slot++) {
+        const Look shown = kind_read(kind, slot, colours);
+        for (size_t home = 0; matching->sort_of[slot] != SIZE_MAX && home < kind->slot_count;
+             home++) {
+            const Look look = kind_read(kind, home, solved);
+            const size_t twist = taken[home] ? SIZE_MAX : kind_fit(kind, &shown, &look);
+            if (twist == SIZE_MAX) {
+                continue;
+            }
+            taken[home] = true;
+            for (size_t i = 0; i < kind->size; i++) {
+                to[kind->places[home * kind->size + i]] =
+                    kind->places[slot * kind->size + kind->twists[twist].to[i]];
+            }
+            break;
+        }
+    }
+    free(taken);
+}
+
 static void suspect(const Matching *matching, size_t slot, bool *suspects)
 {
     suspects[slot] = true;

@@ -20,6 +20,11 @@ void matching_free(Matching *matching);
 /* Clears each entry of `fits` that no complete deal uses. Every slot must be matched. */
 void matching_narrow(Matching *matching);
 
+/* Sets to[i] for each sticker i of a dealt piece: its place in `colours`, if i is its place in
+ * `solved`. Both are those that the matching was made from. */
+void matching_locate(const Matching *matching, const Label *solved, const Label *colours,
+                     Point *to);
+
 /* Marks, by slot, those that some best deal leaves without a piece. The result is to free(). */
 bool *matching_suspects(const Matching *matching);
 

@@ -1,2 +1,14 @@
 session_sources += files(
+  'building.c',
+  'canvas.c',
+  'chart.c',
+  'editor.c',
+  'errand.c',
+  'lesson.c',
+  'lookup.c',
+  'sifting.c',
+  'slide.c',
+  'subgroup.c',
+  'survey.c',
+  'trace.c',
 )

@@ -1,0 +1,340 @@
+#include "session/study/editor.h"
+
+#include "base/memory.h"
+#include "puzzle/diagnosis/forced.h"
+#include "session/study/errand.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct Check {
+    Purpose purpose;
+    bool restricted;   /* the session's solver may not use every move */
+    uint64_t revision; /* of the canvas */
+    Forcer *forcer;    /* made by the first check, and handed from each to the next */
+    Label *colours;    /* as painted, and then as filled in */
+    Verdict verdict;
+    Diagnosis diagnosis;
+} Check;
+
+struct Editor {
+    Session *session;
+    Purpose purpose;
+    Revisions seen;
+    Canvas canvas;
+    uint64_t noticed; /* the canvas's revision at the last update */
+    Errand errand;
+    Check *last; /* the newest that is over; may be NULL */
+    Position *shown;
+    Finish finish;
+};
+
+static void check_free(void *data)
+{
+    Check *check = data;
+    if (check != NULL) {
+        forcer_free(check->forcer);
+        free(check->colours);
+        diagnosis_free(&check->diagnosis);
+        free(check);
+    }
+}
+
+static bool never_moves(const Puzzle *puzzle, size_t place)
+{
+    for (size_t move = 0; move < puzzle->generators->count; move++) {
+        if (puzzle->generators->perms[move]->to[place] != place) {
+            return false;
+        }
+    }
+    return puzzle->model != NULL;
+}
+
+static void assume_usual_hold(const Puzzle *puzzle, Label *colours)
+{
+    for (size_t place = 0; place < puzzle->sticker_count; place++) {
+        if (colours[place] != LABEL_ANY && colours[place] != puzzle->solved[place] &&
+            never_moves(puzzle, place)) {
+            return;
+        }
+    }
+    for (size_t place = 0; place < puzzle->sticker_count; place++) {
+        if (never_moves(puzzle, place)) {
+            colours[place] = puzzle->solved[place];
+        }
+    }
+}
+
+static bool check_position(Check *check, const Puzzle *puzzle, Solver *solver, Job *job,
+                           Error *error)
+{
+    if (check->forcer == NULL) {
+        check->forcer = forcer_new(puzzle);
+    }
+    const Oracle oracle = solver_oracle(solver);
+    assume_usual_hold(puzzle, check->colours);
+    if (!forcer_fill(check->forcer, oracle, check->colours)) {
+        puzzle_fill_hidden(puzzle, check->colours);
+    }
+    Position *position = position_from_colours(puzzle, check->colours);
+    bool ok = true;
+    if (!position_is_complete(position)) {
+        const bool faulty = diagnose_partial(puzzle, position, &check->diagnosis);
+        check->verdict = faulty ? VERDICT_FAULTY : VERDICT_UNFINISHED;
+    } else if (solver_check(solver, position, NULL, NULL, job, error)) {
+        check->verdict = VERDICT_GOOD;
+    } else if (error->kind == ERROR_UNSOLVABLE) {
+        check->verdict = VERDICT_FAULTY;
+        diagnose(puzzle, position, oracle, NULL, &check->diagnosis);
+    } else {
+        ok = false;
+    }
+    position_free(position);
+    return ok;
+}
+
+static bool check_goal(Check *check, const Puzzle *puzzle, Solver *solver, Job *job, Error *error)
+{
+    puzzle_fill_hidden(puzzle, check->colours);
+    Position *goal = position_from_colours(puzzle, check->colours);
+    Position *solved = position_new(puzzle);
+    bool ok = true;
+    check->verdict = VERDICT_FAULTY;
+    if (solver_check(solver, solved, goal, NULL, job, error)) {
+        check->verdict = VERDICT_GOOD;
+    } else if (error->kind != ERROR_UNSOLVABLE) {
+        ok = false;
+    } else if (position_is_complete(goal)) {
+        diagnose(puzzle, goal, solver_oracle(solver), NULL, &check->diagnosis);
+    } else if (!diagnose_partial(puzzle, goal, &check->diagnosis)) {
+        check->diagnosis.reason = mem_string("no position of this puzzle looks like that");
+    }
+    position_free(goal);
+    position_free(solved);
+    return ok;
+}
+
+static bool check_run(void *data, const Puzzle *puzzle, Solver *solver, Job *job, Error *error)
+{
+    Check *check = data;
+    /* A real puzzle was scrambled with all its moves, whichever are switched on. */
+    Solver *full = check->restricted ? solver_new(puzzle, NULL) : solver;
+    const bool ok = check->purpose == PURPOSE_GOAL
+                        ? check_goal(check, puzzle, full, job, error)
+                        : check_position(check, puzzle, full, job, error);
+    if (check->restricted) {
+        solver_free(full);
+    }
+    if (!ok) {
+        check->verdict = VERDICT_FAULTY;
+        check->diagnosis.reason = text_format("it could not be checked: %s", error->message);
+    }
+    return true;
+}
+
+static const ErrandKind CHECK = {.run = check_run, .free = check_free};
+
+static void start_check(Editor *editor)
+{
+    const Canvas *canvas = &editor->canvas;
+    Check *check = mem_alloc(1, sizeof *check);
+    *check =
+        (Check){.purpose = editor->purpose,
+                .restricted = session_moves(editor->session) != NULL,
+                .revision = canvas->revision,
+                .colours = mem_copy(canvas->colours, canvas->puzzle->sticker_count, sizeof(Label))};
+    if (editor->last != NULL) {
+        check->forcer = editor->last->forcer;
+        editor->last->forcer = NULL;
+    }
+    errand_start(&editor->errand, editor->session, &CHECK, check);
+}
+
+static void forget(Editor *editor)
+{
+    errand_clear(&editor->errand);
+    check_free(editor->last);
+    position_free(editor->shown);
+    canvas_free(&editor->canvas);
+    *editor = (Editor){.session = editor->session, .purpose = editor->purpose};
+}
+
+Editor *editor_new(Session *session, Purpose purpose)
+{
+    Editor *editor = mem_alloc(1, sizeof *editor);
+    editor->session = session;
+    editor->purpose = purpose;
+    return editor;
+}
+
+void editor_free(Editor *editor)
+{
+    forget(editor);
+    free(editor);
+}
+
+static const Label *starting_colours(const Editor *editor)
+{
+    const Session *session = editor->session;
+    const Puzzle *puzzle = session_puzzle(session);
+    if (editor->purpose == PURPOSE_GOAL) {
+        return session_goal(session) != NULL ? session_goal(session)->colours : puzzle->solved;
+    }
+    if (session_draft(session) != NULL) {
+        return session_draft(session);
+    }
+    const Position *position = session_position(session);
+    return position_is_solved(puzzle, position) ? NULL : position->colours;
+}
+
+/* The last check's filling stays on screen until the next is over, so that nothing flickers. */
+static void compose(Editor *editor)
+{
+    const Puzzle *puzzle = editor->canvas.puzzle;
+    Label *colours = mem_copy(editor->canvas.colours, puzzle->sticker_count, sizeof(Label));
+    const bool fills = editor->purpose == PURPOSE_POSITION && editor->last != NULL;
+    for (size_t place = 0; fills && place < puzzle->sticker_count; place++) {
+        if (colours[place] == LABEL_ANY) {
+            colours[place] = editor->last->colours[place];
+        }
+    }
+    if (!fills) {
+        puzzle_fill_hidden(puzzle, colours);
+    }
+    position_free(editor->shown);
+    editor->shown = position_from_colours(puzzle, colours);
+    free(colours);
+}
+
+void editor_open(Editor *editor)
+{
+    forget(editor);
+    editor->seen = session_revisions(editor->session);
+    canvas_init(&editor->canvas, session_puzzle(editor->session), starting_colours(editor));
+    editor->canvas.brush = editor->purpose == PURPOSE_GOAL ? LABEL_ANY : 0;
+    editor->noticed = editor->canvas.revision;
+    compose(editor);
+}
+
+static bool hand_over(Editor *editor, Finish finish)
+{
+    Session *session = editor->session;
+    const bool good = editor_verdict(editor) == VERDICT_GOOD;
+    if (editor->purpose == PURPOSE_GOAL && good) {
+        const Position *goal = editor->shown;
+        const bool usual =
+            memcmp(goal->colours, editor->canvas.puzzle->solved, goal->count * sizeof(Label)) == 0;
+        session_set_goal(session, usual ? NULL : goal);
+    } else if (editor->purpose == PURPOSE_POSITION &&
+               (good || (finish == FINISH_APPLY && position_is_complete(editor->shown)))) {
+        session_set_position(session, editor->shown);
+        session_set_draft(session, NULL);
+    } else {
+        const size_t blanks = editor_count(editor, LABEL_ANY);
+        if (editor_verdict(editor) == VERDICT_UNFINISHED) {
+            session_notify(session, NOTICE_NOTE, "%zu sticker%s still blank", blanks,
+                           blanks == 1 ? " is" : "s are");
+        }
+        return false;
+    }
+    if (finish == FINISH_SOLVE) {
+        session_solve(session);
+    }
+    return true;
+}
+
+bool editor_update(Editor *editor)
+{
+    const Revisions now = session_revisions(editor->session);
+    if (editor->shown == NULL || now.puzzle != editor->seen.puzzle) {
+        editor_open(editor);
+    } else if (now.solver != editor->seen.solver) {
+        errand_clear(&editor->errand);
+        editor->seen = now;
+    }
+    if (editor->errand.answer != NULL) {
+        check_free(editor->last);
+        editor->last = editor->errand.answer;
+        editor->errand.answer = NULL;
+        compose(editor);
+    }
+    if (editor->noticed != editor->canvas.revision) {
+        editor->noticed = editor->canvas.revision;
+        compose(editor);
+        if (editor->purpose == PURPOSE_POSITION) {
+            session_set_draft(editor->session, editor->canvas.colours);
+        }
+    }
+    if (editor_checking(editor)) {
+        if (editor->errand.task == 0) {
+            start_check(editor);
+        }
+        return false;
+    }
+    const Finish finish = editor->finish;
+    editor->finish = FINISH_NEVER;
+    return finish != FINISH_NEVER && hand_over(editor, finish);
+}
+
+Canvas *editor_canvas(Editor *editor)
+{
+    return &editor->canvas;
+}
+
+const Position *editor_shown(const Editor *editor)
+{
+    return editor->shown;
+}
+
+bool editor_checking(const Editor *editor)
+{
+    return editor->last == NULL || editor->last->revision != editor->canvas.revision;
+}
+
+Verdict editor_verdict(const Editor *editor)
+{
+    return editor->last != NULL ? editor->last->verdict : VERDICT_UNFINISHED;
+}
+
+const Diagnosis *editor_diagnosis(const Editor *editor)
+{
+    static const Diagnosis empty = {0};
+    return editor->last != NULL ? &editor->last->diagnosis : &empty;
+}
+
+static size_t count_seen(const Puzzle *puzzle, const Label *colours, Label colour)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < puzzle->reading_count; i++) {
+        count += colours[puzzle->reading[i]] == colour;
+    }
+    return count;
+}
+
+size_t editor_count(const Editor *editor, Label colour)
+{
+    return count_seen(editor->canvas.puzzle, editor->shown->colours, colour);
+}
+
+size_t editor_quota(const Editor *editor, Label colour)
+{
+    const Puzzle *puzzle = editor->canvas.puzzle;
+    const bool all_seen = puzzle->reading_count == puzzle->sticker_count;
+    return all_seen ? count_seen(puzzle, puzzle->solved, colour) : 0;
+}
+
+bool editor_mend(Editor *editor)
+{
+    const Position *mended = editor_diagnosis(editor)->mended;
+    if (mended == NULL || editor_checking(editor)) {
+        return false;
+    }
+    canvas_paint_all(&editor->canvas, mended->colours);
+    return true;
+}
+
+void editor_finish(Editor *editor, Finish finish)
+{
+    canvas_type(&editor->canvas, ' ');
+    editor->finish = finish;
+}

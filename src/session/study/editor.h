@@ -1,0 +1,61 @@
+/* Painting a position or a goal, while the background fills in and checks what is painted. */
+#ifndef CUBESIFT_STUDY_EDITOR_H
+#define CUBESIFT_STUDY_EDITOR_H
+
+#include "session/session.h"
+#include "session/study/canvas.h"
+
+typedef enum Purpose {
+    PURPOSE_POSITION, /* a blank is yet to be painted; the session keeps the draft */
+    PURPOSE_GOAL      /* a blank is "don't care" */
+} Purpose;
+
+typedef enum Verdict {
+    VERDICT_UNFINISHED, /* blanks are left, and nothing is wrong so far */
+    VERDICT_GOOD,
+    VERDICT_FAULTY
+} Verdict;
+
+typedef struct Editor Editor;
+
+/* The session must outlive it. */
+Editor *editor_new(Session *session, Purpose purpose);
+void editor_free(Editor *editor);
+
+/* Starts from the session's draft; else from its position, or blank if that is solved. A goal
+ * starts from the session's goal. */
+void editor_open(Editor *editor);
+
+/* Catches up with the session and the canvas. Call it before reading anything below. Returns true
+ * if it has just handed its result to the session. */
+bool editor_update(Editor *editor);
+
+Canvas *editor_canvas(Editor *editor);
+
+/* What is painted, with the forced stickers filled in. Stickers that no move carries are taken to
+ * be as on the solved puzzle, until one of them is painted otherwise. */
+const Position *editor_shown(const Editor *editor);
+
+/* While it is checking, the verdict and the diagnosis are those of a moment ago. */
+bool editor_checking(const Editor *editor);
+Verdict editor_verdict(const Editor *editor);
+const Diagnosis *editor_diagnosis(const Editor *editor); /* empty unless faulty */
+
+/* Of the stickers that can be seen: how many show this colour, which may be LABEL_ANY, and how many
+ * should. The second is 0 if that depends on the position. */
+size_t editor_count(const Editor *editor, Label colour);
+size_t editor_quota(const Editor *editor, Label colour);
+
+/* Paints the diagnosis's suggestion, as one step of undo. False if there is none. */
+bool editor_mend(Editor *editor);
+
+typedef enum Finish {
+    FINISH_NEVER,
+    FINISH_APPLY, /* a position even if it is impossible, so that the table can show why */
+    FINISH_SOLVE  /* and solve it; only if it is good */
+} Finish;
+
+/* Hands the result to the session in the update after the check is over, if it is fit for that. */
+void editor_finish(Editor *editor, Finish finish);
+
+#endif
