@@ -1,2 +1,9 @@
 core_sources += files(
+  'coordinates.c',
+  'flood.c',
+  'match.c',
+  'model.c',
+  'rounds.c',
+  'tables.c',
+  'two_phase.c',
 )

@@ -1,0 +1,53 @@
+/* The pruning tables of both phases. They hold no pointers, so the cache stores them as they are.
+ */
+#ifndef CUBESIFT_CUBE_TABLES_H
+#define CUBESIFT_CUBE_TABLES_H
+
+#include "solve/cube/flood.h"
+
+enum {
+    CUBE_TABLES_VERSION = 1,
+
+    /* Exact distances stop here. Deeper ones would prune little, and take ten times as long. */
+    EARLY_REACH = 8,
+    LATE_REACH = 10,
+
+    /* Below the depths that two bits tell apart, smaller tables take over. */
+    EARLY_NEAR = EARLY_REACH - FLOOD_STEPS + 1,
+    LATE_NEAR = LATE_REACH - FLOOD_STEPS + 1,
+
+    EARLY_COLUMNS = CUBE_SLICES * CUBE_FLIPS,
+    ENDING_BITS = 18 /* leaves the hash table under half full */
+};
+
+/* A set of turns, one bit each. */
+typedef uint32_t TurnSet;
+
+typedef struct Ending {
+    uint32_t key; /* of an entry of `early` and a number of moves; 0 in an empty slot */
+    TurnSet turns;
+} Ending;
+
+typedef struct CubeTables {
+    uint8_t early[CUBE_TWIST_CLASSES * (EARLY_COLUMNS / FLOOD_ENTRIES_PER_BYTE)];
+    uint8_t late[CUBE_CORNER_CLASSES * (CUBE_ORDERS / FLOOD_ENTRIES_PER_BYTE)];
+    Ending endings[1 << ENDING_BITS];
+
+    /* How far within LATE_NEAR + 1 moves the middle edges are, with the corners or other edges. */
+    uint8_t corners_margin[CUBE_ORDERS * CUBE_MIDDLES], edges_margin[CUBE_ORDERS * CUBE_MIDDLES];
+
+    Coordinates coordinates;
+} CubeTables;
+
+/* The result is to free(). */
+CubeTables *cube_tables_build(const CubeModel *model, unsigned threads, Job *job, Error *error);
+
+/* Those of `turns` after which phase 1 may end in `togo` - 1 more moves. It ends only with a turn
+ * that phase 2 does not have. */
+TurnSet cube_tables_early_turns(const CubeTables *tables, Early early, unsigned togo,
+                                TurnSet turns);
+
+/* False if phase 2 needs more than `togo` moves. */
+bool cube_tables_late_within(const CubeTables *tables, Late late, unsigned togo);
+
+#endif

@@ -1,0 +1,175 @@
+#include "solve/optimal/census.h"
+
+#include "base/memory.h"
+#include "group/coset.h"
+#include "solve/optimal/levels.h"
+#include "solve/optimal/sweep.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static const char *const what = "counting every position";
+
+/* Logarithms, since orders pass what a double holds. */
+static double log_order(const Table *table)
+{
+    double sum = 0;
+    for (size_t column = 0; column < table_column_count(table); column++) {
+        sum += log((double)table_column_size(table, column));
+    }
+    return sum;
+}
+
+double census_at_least(const Problem *problem)
+{
+    size_t degree = problem->group->generators->degree;
+    size_t *sizes = mem_alloc(degree, sizeof *sizes);
+    double sum = log_order(problem->group->table);
+    for (size_t place = 0; place < degree; place++) {
+        sum -= log((double)++sizes[problem->goal[place]]); /* each class in any order */
+    }
+    free(sizes);
+    return exp(sum);
+}
+
+static bool count_states(const Problem *problem, double *count, Job *job, Error *error)
+{
+    Coset *coset = coset_new(problem->group, problem->goal, job, error);
+    if (!coset) {
+        return false;
+    }
+    mpz_t order, stabiliser;
+    mpz_inits(order, stabiliser, NULL);
+    table_order(problem->group->table, order);
+    coset_stabiliser_order(coset, stabiliser);
+    mpz_divexact(order, order, stabiliser);
+    *count = mpz_get_d(order);
+    mpz_clears(order, stabiliser, NULL);
+    coset_free(coset);
+    return true;
+}
+
+/* Seeds the goal as each hold shows it, and says what share of those looks the moves may reach. */
+static bool seed_holds(const Reduction *reduction, Levels *levels, double *share, Error *error)
+{
+    const Problem *problem = reduction->problem;
+    Point *state = mem_alloc(levels->space->width, sizeof *state);
+    bool ok = levels_seed(levels, levels->space->goal, error);
+    size_t reached = 1;
+    for (size_t i = 1; ok && i < problem->hold_count; i++) {
+        if (reduction_may_reach(reduction, problem->holds[i])) {
+            space_state(levels->space, problem->holds[i], state);
+            ok = levels_seed(levels, state, error);
+            reached++;
+        }
+    }
+    *share = (double)reached / fmax((double)problem->hold_count, 1);
+    free(state);
+    return ok;
+}
+
+/* Where stickers look alike there is no perfect index, so the states themselves are kept. */
+static bool list_states(const Reduction *reduction, Levels *levels, Job *job, Error *error)
+{
+    const Problem *problem = reduction->problem;
+    const Space *space = levels->space;
+    double share = 1, total = 0;
+    if (!seed_holds(reduction, levels, &share, error) ||
+        !mem_within(levels_bytes(space, share * census_at_least(problem)), problem->memory, what,
+                    error) ||
+        !count_states(problem, &total, job, error)) {
+        return false;
+    }
+    total *= share;
+    if (!mem_within(levels_bytes(space, total), problem->memory, what, error) ||
+        !levels_reserve(levels, (size_t)total + levels->count + space->move_count + 1, error)) {
+        return false;
+    }
+    Effort effort = {job, INFINITY, 1};
+    while (levels->starts[levels_rim(levels)] < levels->count) {
+        job_report(job, (Progress){.activity = "counting positions",
+                                   .fraction = fmin((double)levels->count / total, 1)});
+        if (!levels_extend(levels, problem->memory, &effort, error) || job_cancelled(job)) {
+            job_check(job, error);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool count_alike(const Reduction *reduction, const Space *space, Distances *distances,
+                        Job *job, Error *error)
+{
+    Levels levels = levels_new(space);
+    bool ok = list_states(reduction, &levels, job, error);
+    if (ok) {
+        distances->depth_count = levels_rim(&levels);
+        distances->counts = mem_alloc(distances->depth_count, sizeof *distances->counts);
+        for (size_t depth = 0; depth < distances->depth_count; depth++) {
+            distances->counts[depth] = levels.starts[depth + 1] - levels.starts[depth];
+        }
+    }
+    levels_free(&levels);
+    return ok;
+}
+
+static bool count_distinct(const Reduction *reduction, const Space *space, Distances *distances,
+                           Job *job, Error *error)
+{
+    const Problem *problem = reduction->problem;
+    if (!reduction->has_repeats && reduction->loose_count == 0) {
+        return sweep_distances(space, problem->group->table, distances, job, error);
+    }
+    if (log_order(problem->group->table) >= log((double)UINT64_MAX)) {
+        return error_set(error, ERROR_LIMIT, "there are too many positions to count: over 2^64");
+    }
+    Table *table = reduction_table(problem, reduction->needed, job, error);
+    bool ok = table && sweep_distances(space, table, distances, job, error);
+    table_free(table);
+    return ok;
+}
+
+/* Every position so far occurs once with each power of the loose generator. */
+static void add_loose(const Problem *problem, uint32_t move, Distances *distances)
+{
+    const Generators *generators = problem->group->generators;
+    uint32_t order = generators->orders[move];
+    Distances sum = {
+        mem_alloc(distances->depth_count + order * generators->weights[move], sizeof *sum.counts),
+        0};
+    for (uint32_t power = 0; power < order; power++) {
+        Step step = {move, word_reduce_power(power, order)};
+        size_t cost =
+            generators_cost(generators, problem->alphabet->metric, &(Word){&step, power > 0, 1});
+        for (size_t depth = 0; depth < distances->depth_count; depth++) {
+            sum.counts[depth + cost] += distances->counts[depth];
+        }
+        if (distances->depth_count + cost > sum.depth_count) {
+            sum.depth_count = distances->depth_count + cost;
+        }
+    }
+    free(distances->counts);
+    *distances = sum;
+}
+
+bool census_take(const Reduction *reduction, const Space *space, Distances *distances, Job *job,
+                 Error *error)
+{
+    *distances = (Distances){0};
+    bool ok = reduction_all_distinct(reduction->problem)
+                  ? count_distinct(reduction, space, distances, job, error)
+                  : count_alike(reduction, space, distances, job, error);
+    if (!ok) {
+        free(distances->counts);
+        *distances = (Distances){0};
+        return false;
+    }
+    /* Each position was met once for each way of holding it, as the goal was. */
+    for (size_t depth = distances->depth_count; depth-- > 0;) {
+        distances->counts[depth] /= distances->counts[0];
+    }
+    for (size_t i = 0; i < reduction->loose_count; i++) {
+        add_loose(reduction->problem, reduction->loose[i].move, distances);
+    }
+    return true;
+}
