@@ -71,16 +71,37 @@ static bool slide(const Rules *rules, const Label *shape, Step step, Perm *perfo
     return moved;
 }
 
+/* `sources`, if given, says where a move takes the sticker of each place from. */
+static bool is_forbidden(const Rules *rules, const Label *shape, const Perm *sources)
+{
+    for (size_t i = 0; i < rules->ban_count; i++) {
+        const Point place = rules->bans[i].place;
+        if (shape[sources ? sources->to[place] : place] == rules->bans[i].mark) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool ends_forbidden(const Rules *rules, const Label *shape, const Perm *performed)
 {
     Perm *sources = perm_new(rules->degree);
     perm_invert(sources, performed);
-    bool forbidden = false;
-    for (size_t i = 0; i < rules->ban_count && !forbidden; i++) {
-        forbidden = shape[sources->to[rules->bans[i].place]] == rules->bans[i].mark;
-    }
+    const bool forbidden = is_forbidden(rules, shape, sources);
     perm_free(sources);
     return forbidden;
+}
+
+bool rules_allow_shape(const Puzzle *puzzle, const Label *shape)
+{
+    return !puzzle->rules || !is_forbidden(puzzle->rules, shape, NULL);
+}
+
+bool rules_allow_turn(const Puzzle *puzzle, const Label *shape, size_t move, const Perm *inverse)
+{
+    const Rules *rules = puzzle->rules;
+    return !rules || !((rules->has_glue && splits_block(rules, shape, move)) ||
+                       is_forbidden(rules, shape, inverse));
 }
 
 /* NULL if the move is allowed. */
@@ -118,11 +139,15 @@ bool rules_allow(const Puzzle *puzzle, const Label *shape, Step step, Perm *perf
                        : rules_objection(puzzle, shape, step));
 }
 
+size_t rules_rest_move(const Puzzle *puzzle)
+{
+    return puzzle->rules ? puzzle->rules->rest_move : SIZE_MAX;
+}
+
 bool rules_at_rest(const Puzzle *puzzle, const Label *shape)
 {
-    const Rules *rules = puzzle->rules;
-    return !rules || rules->rest_move == SIZE_MAX ||
-           rules_allow(puzzle, shape, (Step){(uint32_t)rules->rest_move, 1}, NULL);
+    const size_t move = rules_rest_move(puzzle);
+    return move == SIZE_MAX || rules_allow(puzzle, shape, (Step){(uint32_t)move, 1}, NULL);
 }
 
 /* How many places along `track` the hole lies, or 0. */
@@ -220,6 +245,15 @@ bool rules_forbids(const Puzzle *puzzle, Point place, Label colour)
 const Label *rules_solved_shape(const Puzzle *puzzle)
 {
     return puzzle->rules ? puzzle->rules->solved_shape : NULL;
+}
+
+bool rules_shows_shape(const Puzzle *puzzle, const Label *shape)
+{
+    ptrdiff_t missing = 0;
+    for (size_t i = 0; puzzle->rules && i < puzzle->sticker_count; i++) {
+        missing += (shape[i] == SHAPE_FREE) - (puzzle->rules->solved_shape[i] == SHAPE_FREE);
+    }
+    return missing <= 0;
 }
 
 void rules_carry_shape(const Perm *perm, const Label *shape, Label *result)

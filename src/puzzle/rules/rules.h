@@ -39,11 +39,18 @@ bool rules_hole_at(const Position *position, Point place);
 /* True if the move can be made. `performed`, if given, then receives what it does. */
 bool rules_allow(const Puzzle *puzzle, const Label *shape, Step step, Perm *performed);
 
+/* The same, but quicker, for a power of a move that is no slide, given that power's inverse. */
+bool rules_allow_turn(const Puzzle *puzzle, const Label *shape, size_t move, const Perm *inverse);
+
+/* False if a piece is in a forbidden place, which only a typed state can bring about. */
+bool rules_allow_shape(const Puzzle *puzzle, const Label *shape);
+
 /* Why a move that is not allowed is blocked, as "it would split a glued block". */
 const char *rules_objection(const Puzzle *puzzle, const Label *shape, Step step);
 
 /* False for a shape that rules_rest_on() leaves out. */
 bool rules_at_rest(const Puzzle *puzzle, const Label *shape);
+size_t rules_rest_move(const Puzzle *puzzle); /* or SIZE_MAX */
 
 /* A slide's order is 0, its power counts single slides, and its `perm` means nothing. */
 bool rules_is_slide(const Puzzle *puzzle, size_t move);
@@ -68,6 +75,9 @@ const Label *rules_solved_shape(const Puzzle *puzzle);
 
 /* The shape that these colours show. A piece that cannot be recognized counts as a free one. */
 void rules_read_shape(const Puzzle *puzzle, const Label *colours, Label *shape);
+
+/* False if a shape read from incomplete colours lacks some of what the solved shape has. */
+bool rules_shows_shape(const Puzzle *puzzle, const Label *shape);
 
 /* The shape after the stickers have moved. The arrays must not overlap. */
 void rules_carry_shape(const Perm *perm, const Label *shape, Label *result);

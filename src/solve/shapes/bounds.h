@@ -1,0 +1,26 @@
+/* Exact distances for the shape together with a few pieces, or with the orbits' parities. */
+#ifndef CUBESIFT_SHAPES_BOUNDS_H
+#define CUBESIFT_SHAPES_BOUNDS_H
+
+#include "solve/shapes/space.h"
+
+typedef enum BoundsSize { BOUNDS_SMALL, BOUNDS_LARGE, BOUNDS_SIZE_COUNT } BoundsSize;
+
+/* Only read once built. */
+typedef struct Bounds Bounds;
+
+Bounds *bounds_new(const Space *space, BoundsSize size, unsigned threads, size_t memory, Job *job,
+                   Error *error);
+void bounds_free(Bounds *bounds);
+
+/* No answer from this state is shorter. It may stop looking once the result exceeds `enough`. */
+uint32_t bounds_least(const Bounds *bounds, uint32_t shape, uint32_t signs, const Point *places,
+                      uint32_t enough);
+
+/* The sum of all the distances, which is no bound, but ranks states better. */
+uint32_t bounds_sum(const Bounds *bounds, uint32_t shape, uint32_t signs, const Point *places);
+
+/* About how much one move changes that sum. */
+uint32_t bounds_sum_per_move(const Bounds *bounds);
+
+#endif

@@ -1,0 +1,310 @@
+/* Every edge of the graph gives a first loop. Two words of one box, one undoing the other, give a
+ * word of a later column; products and conjugates spread those over the boxes. */
+#include "solve/shapes/loop_words.h"
+
+#include "base/limits.h"
+#include "base/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    ALL_WORDS = 6000,      /* shared among the boxes; about a third of a second's work */
+    MOST_IN_A_BOX = 96,    /* more hardly shortens answers */
+    MOST_EDGES = 100000,   /* loops further out are too long to be of use */
+    PARTNERS = 8,          /* random words that each new word is combined with */
+    COMBINING_PASSES = 12, /* later passes gain little */
+    SIFTS_IN_A_ROUND = 2000,
+    FIRST_LENGTH_CAP = 64
+};
+
+typedef struct Filler {
+    LoopWords *words;
+    const ShapeGraph *graph;
+    size_t depth; /* words in each box */
+    LoopBox **filled;
+    size_t filled_count, box_count;
+    LoopWord subject; /* a copy, since offers reorder the boxes */
+    Word word;
+    Perm *perm;
+    Random random;
+} Filler;
+
+const LoopBox *loop_words_box(const LoopWords *words, size_t column, Point image)
+{
+    return &words->boxes[column * words->loops->graph->degree + image];
+}
+
+/* NULL for the identity. */
+static LoopBox *box_of(const LoopWords *words, const Perm *perm)
+{
+    for (size_t column = 0; column < words->column_count; column++) {
+        const Point pivot = words->pivots[column];
+        if (perm->to[pivot] != pivot) {
+            return &words->boxes[column * perm->degree + perm->to[pivot]];
+        }
+    }
+    return NULL;
+}
+
+/* Offers the filler's word and permutation to their box. */
+static void offer(Filler *filler)
+{
+    LoopBox *box = box_of(filler->words, filler->perm);
+    const size_t cost = shape_moves_cost(filler->graph->moves, &filler->word);
+    if (!box || (box->count == filler->depth && cost >= box->words[box->count - 1].cost)) {
+        return;
+    }
+    size_t at = 0;
+    while (at < box->count && !perm_equal(box->words[at].perm, filler->perm)) {
+        at++;
+    }
+    if (at < box->count && box->words[at].cost <= cost) {
+        return;
+    }
+    if (box->count == 0) {
+        box->words = mem_alloc(filler->depth, sizeof *box->words);
+        filler->filled[filler->filled_count++] = box;
+    }
+    if (at == filler->depth) {
+        at--;
+    } else if (at == box->count) {
+        box->words[box->count++] = (LoopWord){.perm = perm_new(filler->perm->degree),
+                                              .inverse = perm_new(filler->perm->degree)};
+    }
+    LoopWord entry = box->words[at];
+    entry.word.length = 0;
+    word_extend(&entry.word, &filler->word);
+    entry.cost = cost;
+    entry.combined = false;
+    perm_set(entry.perm, filler->perm);
+    perm_invert(entry.inverse, filler->perm);
+    for (; at > 0 && box->words[at - 1].cost > cost; at--) {
+        box->words[at] = box->words[at - 1];
+    }
+    box->words[at] = entry;
+}
+
+static void begin(Filler *filler)
+{
+    filler->word.length = 0;
+    perm_set_identity(filler->perm);
+}
+
+static void begin_with(Filler *filler, const LoopWord *first)
+{
+    filler->word.length = 0;
+    word_extend(&filler->word, &first->word);
+    perm_set(filler->perm, first->perm);
+}
+
+static void play(Filler *filler, const LoopWord *next)
+{
+    shape_graph_extend(filler->graph, &filler->word, &next->word);
+    perm_multiply(filler->perm, filler->perm, next->perm);
+}
+
+static void undo(Filler *filler, const LoopWord *next)
+{
+    shape_graph_undo(filler->graph, &filler->word, &next->word);
+    perm_multiply(filler->perm, filler->perm, next->inverse);
+}
+
+static void offer_edges(Filler *filler)
+{
+    const ShapeGraph *graph = filler->graph;
+    size_t edges = 0;
+    for (size_t shape = 0; shape < graph->shapes.count && edges < MOST_EDGES; shape++) {
+        for (size_t letter = 0; letter < graph->moves->count; letter++) {
+            if (shape_graph_next(graph, shape, letter) != NO_ROW) {
+                begin(filler);
+                shape_graph_loop(graph, shape, letter, filler->perm);
+                shape_graph_spell_loop(graph, shape, letter, &filler->word);
+                offer(filler);
+                edges++;
+            }
+        }
+    }
+}
+
+/* Favours short words, and those of early boxes, which are filled first. */
+static const LoopWord *random_word(Filler *filler)
+{
+    const LoopBox *box =
+        filler->filled[random_below(&filler->random, (uint32_t)filler->filled_count)];
+    const uint32_t bound = 1 + random_below(&filler->random, (uint32_t)box->count);
+    return &box->words[random_below(&filler->random, bound)];
+}
+
+static void combine(Filler *filler, const LoopBox *box)
+{
+    const LoopWord *subject = &filler->subject;
+    begin(filler);
+    undo(filler, subject);
+    offer(filler);
+    for (size_t i = 0; i < box->count; i++) {
+        begin_with(filler, subject);
+        undo(filler, &box->words[i]);
+        offer(filler);
+    }
+    for (int i = 0; i < PARTNERS; i++) {
+        begin_with(filler, subject);
+        play(filler, random_word(filler));
+        offer(filler);
+
+        const LoopWord *setup = random_word(filler);
+        begin_with(filler, setup);
+        play(filler, subject);
+        undo(filler, setup);
+        offer(filler);
+    }
+}
+
+static bool combine_new_words(Filler *filler, Job *job, Error *error)
+{
+    const LoopWords *words = filler->words;
+    for (size_t at = 0; at < words->column_count * filler->graph->degree; at++) {
+        LoopBox *box = &words->boxes[at];
+        for (size_t i = 0; i < box->count; i++) {
+            if (!box->words[i].combined) {
+                box->words[i].combined = true;
+                filler->subject.word.length = 0;
+                word_extend(&filler->subject.word, &box->words[i].word);
+                perm_set(filler->subject.perm, box->words[i].perm);
+                perm_set(filler->subject.inverse, box->words[i].inverse);
+                combine(filler, box);
+            }
+        }
+        if (!job_check(job, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Minkwitz's method: sifts a random product, offering each remainder, until it grows too long. */
+static void sift_product(Filler *filler, size_t length_cap)
+{
+    const Loops *loops = filler->words->loops;
+    const uint32_t generator = random_below(&filler->random, (uint32_t)loops->count);
+    begin(filler);
+    if (filler->filled_count > 0 && random_below(&filler->random, 4) > 0) {
+        play(filler, random_word(filler));
+    }
+    if (filler->filled_count > 0 && random_below(&filler->random, 2) > 0) {
+        play(filler, random_word(filler));
+    } else {
+        shape_graph_extend(filler->graph, &filler->word, &loops->words[generator]);
+        perm_multiply(filler->perm, filler->perm, loops->group->generators->perms[generator]);
+    }
+    for (const LoopBox *box = box_of(filler->words, filler->perm);
+         box && filler->word.length <= length_cap; box = box_of(filler->words, filler->perm)) {
+        offer(filler);
+        undo(filler, &box->words[0]);
+    }
+}
+
+static bool fill(Filler *filler, Job *job, Error *error)
+{
+    offer_edges(filler);
+    size_t length_cap = FIRST_LENGTH_CAP;
+    for (int pass = 0; pass < COMBINING_PASSES || filler->filled_count < filler->box_count;
+         pass++) {
+        job_report(
+            job,
+            (Progress){.activity = "finding short loops",
+                       .fraction = pass < COMBINING_PASSES ? (double)pass / COMBINING_PASSES : -1});
+        if (!combine_new_words(filler, job, error)) {
+            return false;
+        }
+        const size_t before = filler->filled_count;
+        for (int i = 0; i < SIFTS_IN_A_ROUND && filler->filled_count < filler->box_count; i++) {
+            sift_product(filler, length_cap);
+        }
+        if (filler->filled_count == before && before < filler->box_count) {
+            length_cap += length_cap / 2;
+        }
+        if (length_cap > LIMIT_MOVES) {
+            return error_set(error, ERROR_LIMIT,
+                             "found no words for these loops within the limit of 1,000,000 moves");
+        }
+    }
+    return true;
+}
+
+static bool fill_boxes(LoopWords *words, Job *job, Error *error)
+{
+    const ShapeGraph *graph = words->loops->graph;
+    Filler filler = {.words = words, .graph = graph, .random = random_seeded(1)};
+    for (size_t column = 0; column < words->column_count; column++) {
+        filler.box_count += table_column_size(words->table, column) - 1;
+    }
+    filler.depth = 1 + ALL_WORDS / (filler.box_count + 1);
+    filler.depth = filler.depth > MOST_IN_A_BOX ? MOST_IN_A_BOX : filler.depth;
+
+    /* A word is taken to be as long as four steps for each sticker. */
+    const size_t word_bytes = graph->degree * (2 * sizeof(Point) + 4 * sizeof(Step));
+    if (!mem_within((double)(filler.box_count * filler.depth * word_bytes),
+                    words->loops->group->memory, "the words for the loops", error)) {
+        return false;
+    }
+    words->boxes = mem_alloc(words->column_count * graph->degree, sizeof *words->boxes);
+    filler.filled = mem_alloc(filler.box_count, sizeof *filler.filled);
+    filler.perm = perm_new(graph->degree);
+    filler.subject.perm = perm_new(graph->degree);
+    filler.subject.inverse = perm_new(graph->degree);
+    const bool ok = fill(&filler, job, error);
+    perm_free(filler.perm);
+    perm_free(filler.subject.perm);
+    perm_free(filler.subject.inverse);
+    word_free(&filler.subject.word);
+    word_free(&filler.word);
+    free(filler.filled);
+    return ok;
+}
+
+LoopWords *loop_words_new(const Loops *loops, const Label *pattern, Job *job, Error *error)
+{
+    const size_t degree = loops->graph->degree;
+    LoopWords *words = mem_alloc(1, sizeof *words);
+    words->loops = loops;
+    words->pivots = mem_alloc(degree, sizeof *words->pivots);
+    TableOptions options = {.pivots = words->pivots, .memory = loops->group->memory};
+    for (size_t place = 0; place < degree; place++) {
+        if (pattern[place] != LABEL_ANY) {
+            words->pivots[options.pivot_count++] = (Point)place;
+        }
+    }
+    words->table = table_build(loops->group->generators, &options, job, error);
+    words->column_count = words->table ? table_column_count(words->table) : 0;
+    for (size_t column = 0; column < words->column_count; column++) {
+        words->pivots[column] = table_pivot(words->table, column);
+        words->wanted_columns += pattern[words->pivots[column]] != LABEL_ANY;
+    }
+    if (!words->table || !fill_boxes(words, job, error)) {
+        loop_words_free(words);
+        return NULL;
+    }
+    return words;
+}
+
+void loop_words_free(LoopWords *words)
+{
+    if (!words) {
+        return;
+    }
+    for (size_t at = 0; words->boxes && at < words->column_count * words->loops->graph->degree;
+         at++) {
+        LoopBox *box = &words->boxes[at];
+        for (size_t i = 0; i < box->count; i++) {
+            word_free(&box->words[i].word);
+            perm_free(box->words[i].perm);
+            perm_free(box->words[i].inverse);
+        }
+        free(box->words);
+    }
+    free(words->boxes);
+    free(words->pivots);
+    table_free(words->table);
+    free(words);
+}

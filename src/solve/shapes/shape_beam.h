@@ -1,0 +1,21 @@
+/* Short answers: a beam of single moves, led by the bounds until it touches the ball. */
+#ifndef CUBESIFT_SHAPES_SHAPE_BEAM_H
+#define CUBESIFT_SHAPES_SHAPE_BEAM_H
+
+#include "solve/shapes/ball.h"
+#include "solve/shapes/bounds.h"
+#include "solve/shapes/effort.h"
+
+typedef struct ShapeBeam {
+    const Space *space;
+    const Bounds *bounds;
+    const Ball *ball;
+    const Origins *origins;
+    size_t memory;
+} ShapeBeam;
+
+/* Offers what it finds to `effort`, which may be nothing. Returns false, without searching, if a
+ * beam of this width does not fit in memory. */
+bool shape_beam_search(const ShapeBeam *beam, size_t width, Effort *effort);
+
+#endif

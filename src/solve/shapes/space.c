@@ -1,0 +1,333 @@
+#include "solve/shapes/space.h"
+
+#include "base/hash.h"
+#include "base/limits.h"
+#include "base/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The table of parities has an entry for each shape and each value of this many bits. */
+enum { MOST_SIGNS = 5 };
+
+static void choose_tracked(Space *space, const Anatomy *anatomy)
+{
+    Random random = random_seeded(1);
+    space->tracked = mem_alloc(anatomy->degree, sizeof *space->tracked);
+    for (size_t orbit = 0; orbit < anatomy->orbit_count; orbit++) {
+        const size_t size = anatomy->orbit_size[orbit];
+        const size_t start = space->count;
+        for (size_t place = 0;
+             size > 1 && anatomy->leader[orbit] == orbit && place < anatomy->degree; place++) {
+            if (anatomy->orbit_of[place] == orbit) {
+                space->tracked[space->count++] = (Tracked){.place = (Point)place,
+                                                           .orbit_start = (Point)start,
+                                                           .orbit_size = (Point)size,
+                                                           .key = random_next(&random)};
+            }
+        }
+    }
+}
+
+static size_t orbit_end(const Tracked *tracked)
+{
+    return (size_t)tracked->orbit_start + tracked->orbit_size;
+}
+
+static bool accepts(Label wanted, Label colour)
+{
+    return wanted == LABEL_ANY || wanted == colour;
+}
+
+static bool piece_fits(const Anatomy *anatomy, const Label *colours, Point sticker,
+                       const Label *wanted, Point place)
+{
+    const Point *stickers = anatomy_mates(anatomy, sticker);
+    const Point *places = anatomy_mates(anatomy, place);
+    for (size_t k = 0; k < anatomy->piece_size[anatomy->orbit_of[place]]; k++) {
+        if (!accepts(wanted[places[k]], colours[stickers[k]])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* If just k stickers fit k places, those stickers can go nowhere else. Returns false if some place
+ * is left without a sticker. */
+static bool narrow(const Space *space, bool *fits)
+{
+    const size_t count = space->count;
+    uint64_t candidates[LIMIT_STICKERS];
+    Point sizes[LIMIT_STICKERS];
+    for (size_t place = 0; place < count; place++) {
+        candidates[place] = sizes[place] = 0;
+        for (size_t sticker = 0; sticker < count; sticker++) {
+            candidates[place] += fits[sticker * count + place] ? space->tracked[sticker].key : 0;
+            sizes[place] += fits[sticker * count + place];
+        }
+    }
+    for (size_t place = 0; place < count; place++) {
+        size_t rivals = 0;
+        for (size_t other = 0; other < count; other++) {
+            rivals += candidates[other] == candidates[place];
+        }
+        if (rivals > sizes[place]) {
+            return false;
+        }
+        for (size_t sticker = 0; rivals == sizes[place] && sticker < count; sticker++) {
+            bool *row = &fits[sticker * count];
+            for (size_t other = 0; row[place] && other < count; other++) {
+                row[other] &= candidates[other] == candidates[place];
+            }
+        }
+    }
+    return true;
+}
+
+/* Fills `fits` for a pattern that has been carried home. False if nothing can match it. */
+static bool match(const Space *space, const Anatomy *anatomy, const Label *colours,
+                  const Label *wanted, bool *fits)
+{
+    for (size_t place = 0; place < anatomy->degree; place++) {
+        if (anatomy->orbit_size[anatomy->orbit_of[place]] == 1 &&
+            !accepts(wanted[place], colours[place])) {
+            return false;
+        }
+    }
+    memset(fits, 0, space->count * space->count * sizeof *fits);
+    for (size_t sticker = 0; sticker < space->count; sticker++) {
+        const Tracked *tracked = &space->tracked[sticker];
+        for (size_t place = tracked->orbit_start; place < orbit_end(tracked); place++) {
+            fits[sticker * space->count + place] =
+                piece_fits(anatomy, colours, tracked->place, wanted, space->tracked[place].place);
+        }
+    }
+    return narrow(space, fits);
+}
+
+static bool find_goals(Space *space, const Group *group, const Destination *destination, Job *job,
+                       Error *error)
+{
+    const ShapeGraph *graph = space->graph;
+    const size_t cells = space->count * space->count;
+    Label *wanted = mem_alloc(graph->degree, sizeof *wanted);
+    bool *fits = mem_alloc(cells, sizeof *fits);
+    size_t capacity = 0;
+    bool ok = true;
+    space->first_goal = mem_alloc(graph->shapes.count + 1, sizeof *space->first_goal);
+    for (uint32_t shape = 0; ok && shape < graph->shapes.count; shape++) {
+        for (size_t i = 0; i < destination->pattern_count; i++) {
+            const Position *pattern = destination->patterns[i];
+            if (position_is_complete(pattern) &&
+                memcmp(pattern->shape, rows_at(&graph->shapes, shape),
+                       graph->degree * sizeof(Label)) != 0) {
+                continue;
+            }
+            perm_carry(graph->nodes[shape].back, pattern->colours, wanted);
+            if (match(space, group->anatomy, destination->reference->colours, wanted, fits)) {
+                space->goals =
+                    mem_reserve(space->goals, &capacity, space->goal_count + 1, sizeof(SpaceGoal));
+                space->goals[space->goal_count++] =
+                    (SpaceGoal){.shape = shape, .fits = mem_copy(fits, cells, sizeof *fits)};
+            }
+        }
+        space->first_goal[shape + 1] = space->goal_count;
+        ok = job_check(job, error) && mem_within((double)(space->goal_count * cells), group->memory,
+                                                 "the shapes that fit the goal", error);
+    }
+    free(wanted);
+    free(fits);
+    return ok;
+}
+
+/* How many places the goal allows this sticker; `last` receives one of them. */
+static size_t count_fits(const Space *space, const SpaceGoal *goal, size_t sticker, Point *last)
+{
+    size_t count = 0;
+    for (size_t place = 0; place < space->count; place++) {
+        if (goal->fits[sticker * space->count + place]) {
+            *last = (Point)place;
+            count++;
+        }
+    }
+    return count;
+}
+
+/* A parity tells something only in an orbit where every goal gives each sticker one place. */
+static void study_goals(Space *space)
+{
+    Point *places = mem_alloc(space->count, sizeof *places);
+    for (size_t start = 0; start < space->count; start += space->tracked[start].orbit_size) {
+        const size_t end = orbit_end(&space->tracked[start]);
+        bool settled = space->sign_count < MOST_SIGNS;
+        for (size_t sticker = start; sticker < end; sticker++) {
+            Tracked *tracked = &space->tracked[sticker];
+            tracked->look = start;
+            for (size_t i = 0; i < space->goal_count; i++) {
+                const size_t count = count_fits(space, &space->goals[i], sticker, places);
+                settled &= count == 1;
+                tracked->matters |= count < tracked->orbit_size;
+                tracked->look = hash_bytes(&space->goals[i].fits[sticker * space->count],
+                                           space->count * sizeof(bool), tracked->look);
+            }
+        }
+        for (size_t sticker = start; settled && sticker < end; sticker++) {
+            space->tracked[sticker].sign = 1U << space->sign_count;
+        }
+        space->sign_count += settled;
+    }
+    for (size_t i = 0; i < space->goal_count; i++) {
+        for (size_t sticker = 0; sticker < space->count; sticker++) {
+            count_fits(space, &space->goals[i], sticker, &places[sticker]);
+        }
+        space->goals[i].signs = space_signs(space, places);
+    }
+    free(places);
+}
+
+static void add_edge(Space *space, size_t index, const Point *number, uint32_t shape,
+                     uint32_t letter, Perm *scratch)
+{
+    const ShapeGraph *graph = space->graph;
+    SpaceEdge *edge = &space->edges[index];
+    *edge = (SpaceEdge){.next = shape_graph_next(graph, shape, letter),
+                        .letter = letter,
+                        .cost = graph->moves->letters[letter].cost,
+                        .moved = SPACE_UNMOVED};
+    const Perm *move = shape_graph_move(graph, shape, letter, scratch);
+    Point *loop = &space->loops[index * space->count];
+    for (size_t i = 0; i < space->count; i++) {
+        const Point place = graph->nodes[shape].out->to[space->tracked[i].place];
+        loop[i] = number[graph->nodes[edge->next].back->to[move->to[place]]];
+        if (move->to[place] != place) {
+            space->additive &= edge->moved == SPACE_UNMOVED;
+            edge->moved = (Point)i;
+        }
+    }
+    edge->signs = (uint16_t)space_signs(space, loop);
+}
+
+static bool find_edges(Space *space, size_t memory, Error *error)
+{
+    const ShapeGraph *graph = space->graph;
+    const size_t each = sizeof(SpaceEdge) + space->count * sizeof(Point);
+    if (!mem_within((double)(graph->edge_count * each), memory, "the moves between shapes",
+                    error)) {
+        return false;
+    }
+    space->edges = mem_alloc(graph->edge_count, sizeof *space->edges);
+    space->loops = mem_alloc(graph->edge_count * space->count, sizeof *space->loops);
+    space->first_edge = mem_alloc(graph->shapes.count + 1, sizeof *space->first_edge);
+    space->additive = true;
+    Point *number = mem_alloc(graph->degree, sizeof *number);
+    for (size_t i = 0; i < space->count; i++) {
+        number[space->tracked[i].place] = (Point)i;
+    }
+    Perm *scratch = perm_new(graph->degree);
+    size_t count = 0;
+    for (uint32_t shape = 0; shape < graph->shapes.count; shape++) {
+        for (uint32_t letter = 0; letter < graph->moves->count; letter++) {
+            if (shape_graph_next(graph, shape, letter) != NO_ROW) {
+                add_edge(space, count++, number, shape, letter, scratch);
+            }
+        }
+        space->first_edge[shape + 1] = count;
+    }
+    perm_free(scratch);
+    free(number);
+    return true;
+}
+
+Space *space_new(const Loops *loops, const Destination *destination, Job *job, Error *error)
+{
+    Space *space = mem_alloc(1, sizeof *space);
+    space->graph = loops->graph;
+    choose_tracked(space, loops->group->anatomy);
+    if (find_goals(space, loops->group, destination, job, error)) {
+        study_goals(space);
+        if (find_edges(space, loops->group->memory, error)) {
+            return space;
+        }
+    }
+    space_free(space);
+    return NULL;
+}
+
+void space_free(Space *space)
+{
+    if (!space) {
+        return;
+    }
+    for (size_t i = 0; i < space->goal_count; i++) {
+        free(space->goals[i].fits);
+    }
+    free(space->goals);
+    free(space->first_goal);
+    free(space->tracked);
+    free(space->first_edge);
+    free(space->edges);
+    free(space->loops);
+    free(space);
+}
+
+void space_enter(const Space *space, const Origin *origin, Point *places)
+{
+    Point number[LIMIT_STICKERS];
+    for (size_t i = 0; i < space->count; i++) {
+        number[space->tracked[i].place] = (Point)i;
+    }
+    for (size_t i = 0; i < space->count; i++) {
+        places[number[origin->member->to[space->tracked[i].place]]] = (Point)i;
+    }
+}
+
+void space_step(const Space *space, size_t edge, const Point *places, Point *result)
+{
+    const size_t count = space->count;
+    const Point *loop = &space->loops[edge * count];
+    for (size_t i = 0; i < count; i++) {
+        result[i] = loop[places[i]];
+    }
+}
+
+uint32_t space_signs(const Space *space, const Point *places)
+{
+    bool seen[LIMIT_STICKERS];
+    memset(seen, 0, space->count * sizeof *seen);
+    uint32_t signs = 0;
+    for (size_t first = 0; first < space->count; first++) {
+        const uint32_t sign = space->tracked[first].sign;
+        seen[first] = true;
+        for (size_t at = places[first]; sign && !seen[at]; at = places[at]) {
+            seen[at] = true;
+            signs ^= sign;
+        }
+    }
+    return signs;
+}
+
+uint64_t space_hash(const Space *space, uint32_t shape, const Point *places)
+{
+    const uint64_t golden = UINT64_C(0x9E3779B97F4A7C15);
+    uint64_t sum = shape * golden;
+    for (size_t i = 0; i < space->count; i++) {
+        sum += space->tracked[i].look * space->tracked[places[i]].key;
+    }
+    sum = (sum ^ (sum >> 32)) * golden;
+    return sum ^ (sum >> 32);
+}
+
+bool space_is_goal(const Space *space, uint32_t shape, const Point *places)
+{
+    for (size_t i = space->first_goal[shape]; i < space->first_goal[shape + 1]; i++) {
+        size_t sticker = 0;
+        while (sticker < space->count &&
+               space->goals[i].fits[sticker * space->count + places[sticker]]) {
+            sticker++;
+        }
+        if (sticker == space->count) {
+            return true;
+        }
+    }
+    return false;
+}
