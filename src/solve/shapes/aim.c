@@ -91,11 +91,11 @@ void aim_free(Aim *aim)
     if (!aim) {
         return;
     }
-    ball_free(aim->ball);
+    shape_ball_free(aim->ball);
     for (size_t size = 0; size < BOUNDS_SIZE_COUNT; size++) {
-        bounds_free(aim->bounds[size]);
+        shape_bounds_free(aim->bounds[size]);
     }
-    space_free(aim->space);
+    shape_space_free(aim->space);
     loop_words_free(aim->words);
     coset_free(aim->coset);
     loops_free(aim->loops);
@@ -211,35 +211,35 @@ const LoopWords *aim_words(Aim *aim, Job *job, Error *error)
 static bool has_space(Aim *aim, Job *job, Error *error)
 {
     if (!aim->space) {
-        aim->space = space_new(aim->loops, &aim->destination, job, error);
+        aim->space = shape_space_new(aim->loops, &aim->destination, job, error);
     }
     return aim->space != NULL;
 }
 
-const Bounds *aim_bounds(Aim *aim, BoundsSize size, Job *job, Error *error)
+const ShapeBounds *aim_bounds(Aim *aim, BoundsSize size, Job *job, Error *error)
 {
     if (!gate_enter(&aim->gate, job, error)) {
         return NULL;
     }
     if (!aim->bounds[size] && has_space(aim, job, error)) {
         aim->bounds[size] =
-            bounds_new(aim->space, size, aim->threads, aim->loops->group->memory, job, error);
+            shape_bounds_new(aim->space, size, aim->threads, aim->loops->group->memory, job, error);
     }
-    const Bounds *bounds = aim->bounds[size];
+    const ShapeBounds *bounds = aim->bounds[size];
     aim->has_large_bounds = aim->bounds[BOUNDS_LARGE] != NULL;
     gate_leave(&aim->gate);
     return bounds;
 }
 
-const Ball *aim_ball(Aim *aim, Job *job, Error *error)
+const ShapeBall *aim_ball(Aim *aim, Job *job, Error *error)
 {
     if (!gate_enter(&aim->gate, job, error)) {
         return NULL;
     }
     if (!aim->ball && has_space(aim, job, error)) {
-        aim->ball = ball_new(aim->space, aim->loops->group->memory, job, error);
+        aim->ball = shape_ball_new(aim->space, aim->loops->group->memory, job, error);
     }
-    const Ball *ball = aim->ball;
+    const ShapeBall *ball = aim->ball;
     gate_leave(&aim->gate);
     return ball;
 }

@@ -17,9 +17,9 @@ typedef struct Aim {
     /* Built when they are first asked for. */
     Gate gate;
     LoopWords *words;
-    Space *space;
-    Bounds *bounds[BOUNDS_SIZE_COUNT];
-    Ball *ball;
+    ShapeSpace *space;
+    ShapeBounds *bounds[BOUNDS_SIZE_COUNT];
+    ShapeBall *ball;
     atomic_bool has_large_bounds; /* may be read without the gate */
 } Aim;
 
@@ -47,7 +47,7 @@ bool loops_count(const Loops *loops, const Label *pattern, mpz_t count, Job *job
 
 /* Each may be called from several threads, and is NULL on failure. The last two build `space`. */
 const LoopWords *aim_words(Aim *aim, Job *job, Error *error);
-const Bounds *aim_bounds(Aim *aim, BoundsSize size, Job *job, Error *error);
-const Ball *aim_ball(Aim *aim, Job *job, Error *error);
+const ShapeBounds *aim_bounds(Aim *aim, BoundsSize size, Job *job, Error *error);
+const ShapeBall *aim_ball(Aim *aim, Job *job, Error *error);
 
 #endif

@@ -126,10 +126,9 @@ static Destination solved_patterns(const ShapeMoves *moves, const Position *posi
     Destination destination = {0};
     for (size_t hold = 0; hold < puzzle->hold_count; hold++) {
         Position *held = position_from_perm(puzzle, puzzle->holds[hold]);
-        bool wanted = rules_allow_shape(puzzle, held->shape) && rules_at_rest(puzzle, held->shape);
-        for (size_t i = 0; wanted && i < held->count; i++) {
-            wanted = moves->movable[i] || held->colours[i] == position->colours[i];
-        }
+        bool wanted = rules_allow_shape(puzzle, held->shape) &&
+                      rules_at_rest(puzzle, held->shape) &&
+                      shape_moves_can_match(moves, position, held);
         for (size_t i = 0; wanted && i < destination.pattern_count; i++) {
             wanted = !position_matches(held, destination.patterns[i]);
         }

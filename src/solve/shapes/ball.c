@@ -9,13 +9,13 @@ enum { QUEUE_BYTES = 48 * 1024 * 1024, MOST_STATES = 1 << 20, LETTER_BITS = 16 }
 
 static const uint64_t LETTER_MASK = (UINT64_C(1) << LETTER_BITS) - 1;
 
-struct Ball {
-    const Space *space;
+struct ShapeBall {
+    const ShapeSpace *space;
     uint64_t *slots; /* the top of a hash, and the letter plus one; 0 if empty */
     size_t mask, count;
 };
 
-static uint64_t *slot_of(const Ball *ball, uint64_t hash)
+static uint64_t *slot_of(const ShapeBall *ball, uint64_t hash)
 {
     for (size_t at = hash;; at++) {
         uint64_t *slot = &ball->slots[at & ball->mask];
@@ -25,19 +25,19 @@ static uint64_t *slot_of(const Ball *ball, uint64_t hash)
     }
 }
 
-void ball_prefetch(const Ball *ball, uint64_t hash)
+void shape_ball_prefetch(const ShapeBall *ball, uint64_t hash)
 {
     __builtin_prefetch(&ball->slots[hash & ball->mask]);
 }
 
-bool ball_has(const Ball *ball, uint64_t hash)
+bool shape_ball_has(const ShapeBall *ball, uint64_t hash)
 {
     return *slot_of(ball, hash) != 0;
 }
 
-static bool add(Ball *ball, uint32_t shape, const Point *places, uint32_t letter)
+static bool add(ShapeBall *ball, uint32_t shape, const Point *places, uint32_t letter)
 {
-    const uint64_t hash = space_hash(ball->space, shape, places);
+    const uint64_t hash = shape_space_hash(ball->space, shape, places);
     uint64_t *slot = slot_of(ball, hash);
     if (*slot != 0) {
         return false;
@@ -46,9 +46,9 @@ static bool add(Ball *ball, uint32_t shape, const Point *places, uint32_t letter
     return true;
 }
 
-static void grow(Ball *ball, size_t most, uint32_t *shapes, Point *states, const Job *job)
+static void grow(ShapeBall *ball, size_t most, uint32_t *shapes, Point *states, const Job *job)
 {
-    const Space *space = ball->space;
+    const ShapeSpace *space = ball->space;
     for (size_t i = 0; i < space->count; i++) {
         states[i] = (Point)i;
     }
@@ -58,7 +58,7 @@ static void grow(Ball *ball, size_t most, uint32_t *shapes, Point *states, const
         for (size_t e = space->first_edge[shapes[head]]; e < end && ball->count < most; e++) {
             const SpaceEdge *edge = &space->edges[e];
             Point *places = &states[ball->count * space->count];
-            space_step(space, e, &states[head * space->count], places);
+            shape_space_step(space, e, &states[head * space->count], places);
             shapes[ball->count] = edge->next;
             ball->count +=
                 add(ball, edge->next, places, space->graph->moves->letters[edge->letter].inverse);
@@ -66,7 +66,7 @@ static void grow(Ball *ball, size_t most, uint32_t *shapes, Point *states, const
     }
 }
 
-Ball *ball_new(const Space *space, size_t memory, Job *job, Error *error)
+ShapeBall *shape_ball_new(const ShapeSpace *space, size_t memory, Job *job, Error *error)
 {
     const size_t each = sizeof(uint32_t) + space->count * sizeof(Point);
     size_t most = MOST_STATES;
@@ -74,8 +74,8 @@ Ball *ball_new(const Space *space, size_t memory, Job *job, Error *error)
                         most * (each + 2 * sizeof(uint64_t)) > mem_limit(memory) / 2)) {
         most /= 2;
     }
-    Ball *ball = mem_alloc(1, sizeof *ball);
-    *ball = (Ball){.space = space, .mask = 2 * most - 1};
+    ShapeBall *ball = mem_alloc(1, sizeof *ball);
+    *ball = (ShapeBall){.space = space, .mask = 2 * most - 1};
     ball->slots = mem_table(2 * most, sizeof *ball->slots, error);
     uint32_t *shapes = mem_table(most, sizeof *shapes, error);
     Point *states = mem_table(most * space->count + 1, sizeof *states, error);
@@ -87,13 +87,13 @@ Ball *ball_new(const Space *space, size_t memory, Job *job, Error *error)
     free(shapes);
     free(states);
     if (!allocated || !job_check(job, error)) {
-        ball_free(ball);
+        shape_ball_free(ball);
         return NULL;
     }
     return ball;
 }
 
-void ball_free(Ball *ball)
+void shape_ball_free(ShapeBall *ball)
 {
     if (ball) {
         free(ball->slots);
@@ -101,12 +101,12 @@ void ball_free(Ball *ball)
     }
 }
 
-bool ball_finish(const Ball *ball, uint32_t shape, Point *places, Word *word)
+bool shape_ball_finish(const ShapeBall *ball, uint32_t shape, Point *places, Word *word)
 {
-    const Space *space = ball->space;
-    for (size_t made = 0; !space_is_goal(space, shape, places); made++) {
+    const ShapeSpace *space = ball->space;
+    for (size_t made = 0; !shape_space_is_goal(space, shape, places); made++) {
         const uint64_t letter =
-            (*slot_of(ball, space_hash(space, shape, places)) & LETTER_MASK) - 1;
+            (*slot_of(ball, shape_space_hash(space, shape, places)) & LETTER_MASK) - 1;
         size_t e = space->first_edge[shape];
         while (e < space->first_edge[shape + 1] && space->edges[e].letter != letter) {
             e++;
@@ -115,7 +115,7 @@ bool ball_finish(const Ball *ball, uint32_t shape, Point *places, Word *word)
             return false;
         }
         shape_graph_append(space->graph, word, space->graph->moves->letters[letter].step);
-        space_step(space, e, places, places);
+        shape_space_step(space, e, places, places);
         shape = space->edges[e].next;
     }
     return true;

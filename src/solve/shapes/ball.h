@@ -5,16 +5,16 @@
 #include "solve/shapes/space.h"
 
 /* Knows states by their hashes. Only read once built. */
-typedef struct Ball Ball;
+typedef struct ShapeBall ShapeBall;
 
-Ball *ball_new(const Space *space, size_t memory, Job *job, Error *error);
-void ball_free(Ball *ball);
+ShapeBall *shape_ball_new(const ShapeSpace *space, size_t memory, Job *job, Error *error);
+void shape_ball_free(ShapeBall *ball);
 
-void ball_prefetch(const Ball *ball, uint64_t hash);
-bool ball_has(const Ball *ball, uint64_t hash);
+void shape_ball_prefetch(const ShapeBall *ball, uint64_t hash);
+bool shape_ball_has(const ShapeBall *ball, uint64_t hash);
 
 /* Adds the moves from this state to a goal, changing `places` on the way. False, very rarely, if
  * another state had the same hash. */
-bool ball_finish(const Ball *ball, uint32_t shape, Point *places, Word *word);
+bool shape_ball_finish(const ShapeBall *ball, uint32_t shape, Point *places, Word *word);
 
 #endif

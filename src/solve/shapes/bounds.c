@@ -24,8 +24,8 @@ typedef struct Tuple {
     uint8_t *distances;
 } Tuple;
 
-struct Bounds {
-    const Space *space;
+struct ShapeBounds {
+    const ShapeSpace *space;
     Tuple *tuples;
     size_t count;
     Tuple parities; /* has no stickers, and is indexed by the signs */
@@ -33,9 +33,9 @@ struct Bounds {
 };
 
 /* Shares out the stickers that matter, and returns the entries of all the tables together. */
-static double share_out(Bounds *bounds, double most_entries)
+static double share_out(ShapeBounds *bounds, double most_entries)
 {
-    const Space *space = bounds->space;
+    const ShapeSpace *space = bounds->space;
     const double shapes = (double)space->graph->shapes.count;
     bounds->count = 0;
     for (size_t sticker = 0; sticker < space->count; sticker++) {
@@ -62,7 +62,7 @@ static double share_out(Bounds *bounds, double most_entries)
 }
 
 /* Marks every way to put the tuple's stickers, from the `placed`-th on, where the goal allows. */
-static void mark_goal(const Space *space, Tuple *tuple, const SpaceGoal *goal, Point *places,
+static void mark_goal(const ShapeSpace *space, Tuple *tuple, const SpaceGoal *goal, Point *places,
                       size_t placed, uint32_t index)
 {
     if (placed == tuple->count) {
@@ -84,7 +84,7 @@ static void mark_goal(const Space *space, Tuple *tuple, const SpaceGoal *goal, P
 }
 
 typedef struct Sweep {
-    const Space *space;
+    const ShapeSpace *space;
     Tuple *tuple;
     size_t at;      /* entries up to this have been passed at this depth */
     size_t *behind; /* those of them that free moves have reached since */
@@ -109,7 +109,7 @@ static void relax(Sweep *sweep, size_t entry, unsigned depth, unsigned cost)
 
 static void spread(Sweep *sweep, size_t entry, unsigned depth)
 {
-    const Space *space = sweep->space;
+    const ShapeSpace *space = sweep->space;
     const Tuple *tuple = sweep->tuple;
     const size_t shape = entry / tuple->size;
     uint32_t rest = (uint32_t)(entry % tuple->size);
@@ -133,7 +133,7 @@ static void spread(Sweep *sweep, size_t entry, unsigned depth)
     }
 }
 
-static Tuple *tuple_at(Bounds *bounds, size_t index)
+static Tuple *tuple_at(ShapeBounds *bounds, size_t index)
 {
     return index < bounds->count ? &bounds->tuples[index] : &bounds->parities;
 }
@@ -141,8 +141,8 @@ static Tuple *tuple_at(Bounds *bounds, size_t index)
 static void fill_tuple(void *context, size_t index, unsigned thread)
 {
     (void)thread;
-    Bounds *bounds = context;
-    const Space *space = bounds->space;
+    ShapeBounds *bounds = context;
+    const ShapeSpace *space = bounds->space;
     Tuple *tuple = tuple_at(bounds, index);
     const size_t entries = space->graph->shapes.count * tuple->size;
     job_report(bounds->job, (Progress){.activity = "measuring distances between shapes",
@@ -167,13 +167,14 @@ static void fill_tuple(void *context, size_t index, unsigned thread)
     free(sweep.behind);
 }
 
-Bounds *bounds_new(const Space *space, BoundsSize size, unsigned threads, size_t memory, Job *job,
-                   Error *error)
+ShapeBounds *shape_bounds_new(const ShapeSpace *space, BoundsSize size, unsigned threads,
+                              size_t memory, Job *job, Error *error)
 {
     const size_t shapes = space->graph->shapes.count;
     const double edges_each = (double)space->graph->edge_count / (double)shapes;
-    Bounds *bounds = mem_alloc(1, sizeof *bounds);
-    *bounds = (Bounds){.space = space, .parities = {.size = 1U << space->sign_count}, .job = job};
+    ShapeBounds *bounds = mem_alloc(1, sizeof *bounds);
+    *bounds =
+        (ShapeBounds){.space = space, .parities = {.size = 1U << space->sign_count}, .job = job};
     bounds->tuples = mem_alloc(space->count, sizeof *bounds->tuples);
     double most = MOST_ENTRIES[size];
     double entries = share_out(bounds, most);
@@ -193,13 +194,13 @@ Bounds *bounds_new(const Space *space, BoundsSize size, unsigned threads, size_t
     }
     bounds->job = NULL;
     if (!ok || !job_check(job, error)) {
-        bounds_free(bounds);
+        shape_bounds_free(bounds);
         return NULL;
     }
     return bounds;
 }
 
-void bounds_free(Bounds *bounds)
+void shape_bounds_free(ShapeBounds *bounds)
 {
     if (!bounds) {
         return;
@@ -220,13 +221,13 @@ static uint32_t look_up(const Tuple *tuple, uint32_t shape, const Point *places)
     return tuple->distances[(size_t)shape * tuple->size + (index - tuple->offset)];
 }
 
-static uint32_t parity_distance(const Bounds *bounds, uint32_t shape, uint32_t signs)
+static uint32_t parity_distance(const ShapeBounds *bounds, uint32_t shape, uint32_t signs)
 {
     return bounds->parities.distances[(size_t)shape * bounds->parities.size + signs];
 }
 
-uint32_t bounds_least(const Bounds *bounds, uint32_t shape, uint32_t signs, const Point *places,
-                      uint32_t enough)
+uint32_t shape_bounds_least(const ShapeBounds *bounds, uint32_t shape, uint32_t signs,
+                            const Point *places, uint32_t enough)
 {
     uint32_t least = parity_distance(bounds, shape, signs);
     uint32_t sum = 0;
@@ -237,19 +238,20 @@ uint32_t bounds_least(const Bounds *bounds, uint32_t shape, uint32_t signs, cons
     return least;
 }
 
-uint32_t bounds_sum(const Bounds *bounds, uint32_t shape, uint32_t signs, const Point *places)
+uint32_t shape_bounds_sum(const ShapeBounds *bounds, uint32_t shape, uint32_t signs,
+                          const Point *places)
 {
     /* A wrong parity is seen by one table only, so that table speaks for several. */
     uint32_t sum = bounds->space->additive
                        ? 0
-                       : parity_distance(bounds, shape, signs) * bounds_sum_per_move(bounds);
+                       : parity_distance(bounds, shape, signs) * shape_bounds_sum_per_move(bounds);
     for (size_t i = 0; i < bounds->count; i++) {
         sum += look_up(&bounds->tuples[i], shape, places);
     }
     return sum;
 }
 
-uint32_t bounds_sum_per_move(const Bounds *bounds)
+uint32_t shape_bounds_sum_per_move(const ShapeBounds *bounds)
 {
     return bounds->space->additive ? 1 : 1 + (uint32_t)bounds->count / 2;
 }

@@ -7,20 +7,21 @@
 typedef enum BoundsSize { BOUNDS_SMALL, BOUNDS_LARGE, BOUNDS_SIZE_COUNT } BoundsSize;
 
 /* Only read once built. */
-typedef struct Bounds Bounds;
+typedef struct ShapeBounds ShapeBounds;
 
-Bounds *bounds_new(const Space *space, BoundsSize size, unsigned threads, size_t memory, Job *job,
-                   Error *error);
-void bounds_free(Bounds *bounds);
+ShapeBounds *shape_bounds_new(const ShapeSpace *space, BoundsSize size, unsigned threads,
+                              size_t memory, Job *job, Error *error);
+void shape_bounds_free(ShapeBounds *bounds);
 
 /* No answer from this state is shorter. It may stop looking once the result exceeds `enough`. */
-uint32_t bounds_least(const Bounds *bounds, uint32_t shape, uint32_t signs, const Point *places,
-                      uint32_t enough);
+uint32_t shape_bounds_least(const ShapeBounds *bounds, uint32_t shape, uint32_t signs,
+                            const Point *places, uint32_t enough);
 
 /* The sum of all the distances, which is no bound, but ranks states better. */
-uint32_t bounds_sum(const Bounds *bounds, uint32_t shape, uint32_t signs, const Point *places);
+uint32_t shape_bounds_sum(const ShapeBounds *bounds, uint32_t shape, uint32_t signs,
+                          const Point *places);
 
 /* About how much one move changes that sum. */
-uint32_t bounds_sum_per_move(const Bounds *bounds);
+uint32_t shape_bounds_sum_per_move(const ShapeBounds *bounds);
 
 #endif

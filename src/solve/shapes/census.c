@@ -33,7 +33,7 @@ static Holds reachable_holds(const Aim *home, Job *job)
     return holds;
 }
 
-bool census_positions(const Aim *home, mpz_t count, Job *job, Error *error)
+bool shape_census_positions(const Aim *home, mpz_t count, Job *job, Error *error)
 {
     const Holds holds = reachable_holds(home, job);
     free(holds.perms);
@@ -124,12 +124,12 @@ static bool explore(Survey *survey, double total, Distances *distances, Job *job
     return true;
 }
 
-bool census_distances(const Aim *home, Distances *distances, Job *job, Error *error)
+bool shape_census_distances(const Aim *home, Distances *distances, Job *job, Error *error)
 {
     const ShapeGraph *graph = home->loops->graph;
     mpz_t count;
     mpz_init(count);
-    const bool counted = census_positions(home, count, job, error);
+    const bool counted = shape_census_positions(home, count, job, error);
     const double total = mpz_get_d(count);
     mpz_clear(count);
     const size_t each = rows_bytes_each(graph->degree) + 2 * sizeof(Found);

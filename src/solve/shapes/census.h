@@ -6,7 +6,7 @@
 
 /* `home` is the aim for the solved puzzle. Ways of holding it are not told apart. `error` must be
  * given. */
-bool census_positions(const Aim *home, mpz_t count, Job *job, Error *error);
-bool census_distances(const Aim *home, Distances *distances, Job *job, Error *error);
+bool shape_census_positions(const Aim *home, mpz_t count, Job *job, Error *error);
+bool shape_census_distances(const Aim *home, Distances *distances, Job *job, Error *error);
 
 #endif

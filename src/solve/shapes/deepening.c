@@ -7,8 +7,8 @@
 enum { NODES_BETWEEN_CHECKS = 4096 };
 
 typedef struct Dive {
-    const Deepening *deepening;
-    Effort *effort;
+    const ShapeDeepening *deepening;
+    ShapeEffort *effort;
     const Origin *origin;
     Point *places;     /* a state for each depth */
     uint32_t *letters; /* the move made at each depth */
@@ -41,13 +41,13 @@ static bool may_follow(const Dive *dive, size_t depth, uint32_t index)
 
 static void accept(Dive *dive, size_t depth)
 {
-    const Deepening *deepening = dive->deepening;
+    const ShapeDeepening *deepening = dive->deepening;
     const ShapeGraph *graph = deepening->space->graph;
     Word word = word_clone(&dive->origin->prefix);
     for (size_t i = 0; i < depth; i++) {
         shape_graph_append(graph, &word, graph->moves->letters[dive->letters[i]].step);
     }
-    effort_offer(dive->effort, &word);
+    shape_effort_offer(dive->effort, &word);
     dive->found = true;
     dive->stopped = !deepening->visit || !deepening->visit(deepening->context, &word);
     word_free(&word);
@@ -58,7 +58,7 @@ static void count_node(Dive *dive)
     const uint64_t most = dive->deepening->most_nodes;
     if (++dive->nodes % NODES_BETWEEN_CHECKS == 0 &&
         (job_cancelled(dive->effort->job) ||
-         (most ? dive->nodes >= most : effort_out_of_time(dive->effort)))) {
+         (most ? dive->nodes >= most : shape_effort_out_of_time(dive->effort)))) {
         dive->stopped = dive->gave_up = true;
     }
 }
@@ -66,17 +66,18 @@ static void count_node(Dive *dive)
 /* Searches on from the state at `depth`, which may cost `left` more. */
 static void descend(Dive *dive, size_t depth, uint32_t shape, uint32_t signs, int64_t left)
 {
-    const Space *space = dive->deepening->space;
+    const ShapeSpace *space = dive->deepening->space;
     Point *places = &dive->places[depth * space->count];
     count_node(dive);
-    const int64_t least =
-        left < 0 ? 0 : bounds_least(dive->deepening->bounds, shape, signs, places, (uint32_t)left);
+    const int64_t least = left < 0 ? 0
+                                   : shape_bounds_least(dive->deepening->bounds, shape, signs,
+                                                        places, (uint32_t)left);
     if (least > left) {
         dive->overshoot =
             least - left < dive->overshoot ? (uint32_t)(least - left) : dive->overshoot;
         return;
     }
-    if (least == 0 && space_is_goal(space, shape, places)) {
+    if (least == 0 && shape_space_is_goal(space, shape, places)) {
         accept(dive, depth);
         return;
     }
@@ -85,7 +86,7 @@ static void descend(Dive *dive, size_t depth, uint32_t shape, uint32_t signs, in
         const SpaceEdge *edge = &space->edges[e];
         if (may_follow(dive, depth, edge->letter)) {
             dive->letters[depth] = edge->letter;
-            space_step(space, e, places, places + space->count);
+            shape_space_step(space, e, places, places + space->count);
             descend(dive, depth + 1, edge->next, signs ^ edge->signs, left - edge->cost);
         }
     }
@@ -93,21 +94,21 @@ static void descend(Dive *dive, size_t depth, uint32_t shape, uint32_t signs, in
 
 static void search_length(Dive *dive, size_t length)
 {
-    const Space *space = dive->deepening->space;
+    const ShapeSpace *space = dive->deepening->space;
     const Origins *origins = dive->deepening->origins;
     dive->places = mem_resize(dive->places, (length + 2) * space->count + 1, sizeof(Point));
     dive->letters = mem_resize(dive->letters, length + 1, sizeof *dive->letters);
     dive->overshoot = UINT32_MAX;
     for (size_t i = 0; i < origins->count && !dive->stopped; i++) {
         dive->origin = &origins->items[i];
-        space_enter(space, dive->origin, dive->places);
+        shape_space_enter(space, dive->origin, dive->places);
         const size_t spent = shape_moves_cost(space->graph->moves, &dive->origin->prefix);
-        descend(dive, 0, dive->origin->shape, space_signs(space, dive->places),
+        descend(dive, 0, dive->origin->shape, shape_space_signs(space, dive->places),
                 (int64_t)length - (int64_t)spent);
     }
 }
 
-bool deepening_search(const Deepening *deepening, Effort *effort)
+bool shape_deepening_search(const ShapeDeepening *deepening, ShapeEffort *effort)
 {
     Dive dive = {.deepening = deepening, .effort = effort};
     while (!dive.found && !dive.stopped &&
@@ -115,7 +116,7 @@ bool deepening_search(const Deepening *deepening, Effort *effort)
         search_length(&dive, effort->at_least);
         if (!dive.found && !dive.stopped) {
             dive.stopped = dive.overshoot == UINT32_MAX;
-            effort_rule_out(effort, effort->at_least + (dive.stopped ? 0 : dive.overshoot));
+            shape_effort_rule_out(effort, effort->at_least + (dive.stopped ? 0 : dive.overshoot));
         }
     }
     free(dive.places);

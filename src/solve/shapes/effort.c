@@ -1,6 +1,6 @@
 #include "solve/shapes/effort.h"
 
-static void report(const Effort *effort)
+static void report(const ShapeEffort *effort)
 {
     job_report(effort->job, (Progress){.activity = "searching",
                                        .fraction = -1,
@@ -8,7 +8,7 @@ static void report(const Effort *effort)
                                        .at_least = effort->at_least});
 }
 
-bool effort_offer(Effort *effort, const Word *word)
+bool shape_effort_offer(ShapeEffort *effort, const Word *word)
 {
     const size_t length = shape_moves_cost(effort->moves, word);
     if (effort->found && length >= effort->best.length) {
@@ -21,7 +21,7 @@ bool effort_offer(Effort *effort, const Word *word)
     return true;
 }
 
-void effort_rule_out(Effort *effort, size_t length)
+void shape_effort_rule_out(ShapeEffort *effort, size_t length)
 {
     if (length > effort->at_least) {
         effort->at_least = length;
@@ -29,15 +29,15 @@ void effort_rule_out(Effort *effort, size_t length)
     }
 }
 
-bool effort_out_of_time(const Effort *effort)
+bool shape_effort_out_of_time(const ShapeEffort *effort)
 {
     return clock_now() - effort->started >= effort->request->seconds;
 }
 
-bool effort_done(const Effort *effort)
+bool shape_effort_done(const ShapeEffort *effort)
 {
     const size_t length = effort->best.length;
     return job_cancelled(effort->job) ||
            (effort->found && (length <= effort->at_least || length <= effort->request->max_length ||
-                              effort_out_of_time(effort)));
+                              shape_effort_out_of_time(effort)));
 }

@@ -4,7 +4,7 @@
 
 #include "solve/shapes/moves.h"
 
-typedef struct Effort {
+typedef struct ShapeEffort {
     const ShapeMoves *moves;
     const SolveRequest *request;
     Job *job;
@@ -12,17 +12,17 @@ typedef struct Effort {
     Solution best;
     bool found;
     size_t at_least; /* no answer is shorter */
-} Effort;
+} ShapeEffort;
 
 /* Keeps the word, without stages, if it is shorter than the best. Returns whether it did. */
-bool effort_offer(Effort *effort, const Word *word);
+bool shape_effort_offer(ShapeEffort *effort, const Word *word);
 
 /* Records that no answer is shorter than `length`. */
-void effort_rule_out(Effort *effort, size_t length);
+void shape_effort_rule_out(ShapeEffort *effort, size_t length);
 
-bool effort_out_of_time(const Effort *effort);
+bool shape_effort_out_of_time(const ShapeEffort *effort);
 
 /* True if cancelled, or if there is an answer and it is good enough or the time is up. */
-bool effort_done(const Effort *effort);
+bool shape_effort_done(const ShapeEffort *effort);
 
 #endif

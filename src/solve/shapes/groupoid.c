@@ -72,7 +72,7 @@ void groupoid_order(const Groupoid *groupoid, mpz_t order)
 bool groupoid_prepare(Groupoid *groupoid, Method method, Job *job, Error *error)
 {
     Error fault = {0};
-    return pass_on(methods_prepare(groupoid->home, method, job, &fault), &fault, error);
+    return pass_on(shape_methods_prepare(groupoid->home, method, job, &fault), &fault, error);
 }
 
 bool groupoid_positions(Groupoid *groupoid, const Position *goal, mpz_t count, Job *job,
@@ -80,7 +80,7 @@ bool groupoid_positions(Groupoid *groupoid, const Position *goal, mpz_t count, J
 {
     Error fault = {0};
     if (!goal) {
-        return pass_on(census_positions(groupoid->home, count, job, &fault), &fault, error);
+        return pass_on(shape_census_positions(groupoid->home, count, job, &fault), &fault, error);
     }
     const Aim *aim = aims_acquire(groupoid->aims, NULL, goal, job, &fault);
     const bool ok = aim && loops_count(aim->loops, goal->colours, count, job, &fault);
@@ -91,7 +91,7 @@ bool groupoid_positions(Groupoid *groupoid, const Position *goal, mpz_t count, J
 bool groupoid_distances(Groupoid *groupoid, Distances *distances, Job *job, Error *error)
 {
     Error fault = {0};
-    return pass_on(census_distances(groupoid->home, distances, job, &fault), &fault, error);
+    return pass_on(shape_census_distances(groupoid->home, distances, job, &fault), &fault, error);
 }
 
 /* A start and a goal, made ready for the searches. */
@@ -110,6 +110,24 @@ static void route_close(Groupoid *groupoid, Route *route)
     aims_release(groupoid->aims, route->aim);
 }
 
+/* A goal that cannot be reached as it is given may be reached held in another way. */
+static Aim *acquire_held(Groupoid *groupoid, const Position *start, const Position *goal, Job *job,
+                         Error *error)
+{
+    const Puzzle *puzzle = groupoid->puzzle;
+    Aim *aim = aims_acquire(groupoid->aims, start, goal, job, error);
+    for (size_t i = 1; goal && !aim && i < puzzle->hold_count && error->kind == ERROR_UNSOLVABLE;
+         i++) {
+        Position *held = position_clone(goal);
+        position_permute(held, puzzle->holds[i]);
+        if (shape_moves_can_match(groupoid->moves, start, held)) {
+            aim = aims_acquire(groupoid->aims, start, held, job, error);
+        }
+        position_free(held);
+    }
+    return aim;
+}
+
 /* Must be closed even if it fails. */
 static bool route_open(Groupoid *groupoid, const Position *start, const Position *goal,
                        Route *route, Job *job, Error *error)
@@ -119,7 +137,7 @@ static bool route_open(Groupoid *groupoid, const Position *start, const Position
     if (!settle(groupoid->moves, start, &settling, error)) {
         return false;
     }
-    route->aim = aims_acquire(groupoid->aims, settling.ways[0].position, goal, job, error);
+    route->aim = acquire_held(groupoid, settling.ways[0].position, goal, job, error);
     route->origins.items = mem_alloc(settling.count, sizeof(Origin));
     for (size_t i = 0; route->aim && i < settling.count; i++) {
         Origin origin = {.member = perm_new(start->count)};
@@ -158,9 +176,9 @@ bool groupoid_check(Groupoid *groupoid, const Position *start, const Position *g
     return pass_on(ok, &fault, error);
 }
 
-static Effort effort_for(const Groupoid *groupoid, const SolveRequest *request, Job *job)
+static ShapeEffort effort_for(const Groupoid *groupoid, const SolveRequest *request, Job *job)
 {
-    return (Effort){
+    return (ShapeEffort){
         .moves = groupoid->moves, .request = request, .job = job, .started = clock_now()};
 }
 
@@ -170,8 +188,8 @@ bool groupoid_solve(Groupoid *groupoid, const SolveRequest *request, Solution *s
     Error fault = {0};
     Route route;
     bool ok = route_open(groupoid, request->start, request->goal, &route, job, &fault);
-    Effort effort = effort_for(groupoid, request, job);
-    ok = ok && methods_solve(route.aim, &route.origins, &effort, &fault);
+    ShapeEffort effort = effort_for(groupoid, request, job);
+    ok = ok && shape_methods_solve(route.aim, &route.origins, &effort, &fault);
     if (ok) {
         *solution = effort.best;
         solution->optimal = solution->length <= effort.at_least;
@@ -187,8 +205,9 @@ bool groupoid_all_shortest(Groupoid *groupoid, const SolveRequest *request, Word
     Error fault = {0};
     Route route;
     bool ok = route_open(groupoid, request->start, request->goal, &route, job, &fault);
-    Effort effort = effort_for(groupoid, request, job);
-    ok = ok && methods_all_shortest(route.aim, &route.origins, &effort, visit, context, &fault);
+    ShapeEffort effort = effort_for(groupoid, request, job);
+    ok = ok &&
+         shape_methods_all_shortest(route.aim, &route.origins, &effort, visit, context, &fault);
     solution_free(&effort.best);
     route_close(groupoid, &route);
     return pass_on(ok, &fault, error);
@@ -211,9 +230,9 @@ bool groupoid_spell(Groupoid *groupoid, const Perm *member, Word *word, Job *job
         error_set(error, ERROR_UNSOLVABLE, "no legal moves perform this permutation");
     const LoopWords *words = reachable ? aim_words(groupoid->home, job, error) : NULL;
     const SolveRequest request = {0};
-    Effort effort = effort_for(groupoid, &request, NULL);
+    ShapeEffort effort = effort_for(groupoid, &request, NULL);
     if (words) {
-        stages_search(words, &origin, SPELLING_WIDTH, &effort);
+        shape_stages_search(words, &origin, SPELLING_WIDTH, &effort);
         shape_graph_undo(loops->graph, word, &effort.best.word);
     }
     solution_free(&effort.best);

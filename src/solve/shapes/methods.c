@@ -13,17 +13,18 @@ enum {
 };
 
 /* Time spent building is not the search's. */
-static double pause_clock(const Effort *effort)
+static double pause_clock(const ShapeEffort *effort)
 {
     return clock_now() - effort->started;
 }
 
-static void resume_clock(Effort *effort, double used)
+static void resume_clock(ShapeEffort *effort, double used)
 {
     effort->started = clock_now() - used;
 }
 
-static bool deepen(Aim *aim, BoundsSize size, Deepening deepening, Effort *effort, Error *error)
+static bool deepen(Aim *aim, BoundsSize size, ShapeDeepening deepening, ShapeEffort *effort,
+                   Error *error)
 {
     const double used = pause_clock(effort);
     deepening.bounds = aim_bounds(aim, size, effort->job, error);
@@ -33,10 +34,10 @@ static bool deepen(Aim *aim, BoundsSize size, Deepening deepening, Effort *effor
     }
     deepening.space = aim->space;
     error->kind = ERROR_NONE;
-    return deepening_search(&deepening, effort);
+    return shape_deepening_search(&deepening, effort);
 }
 
-static const LoopWords *take_words(Aim *aim, Effort *effort, Error *error)
+static const LoopWords *take_words(Aim *aim, ShapeEffort *effort, Error *error)
 {
     const double used = pause_clock(effort);
     const LoopWords *words = aim_words(aim, effort->job, error);
@@ -44,46 +45,48 @@ static const LoopWords *take_words(Aim *aim, Effort *effort, Error *error)
     return words;
 }
 
-static void solve_by_table(Aim *aim, const Origins *origins, Effort *effort, Error *error)
+static void solve_by_table(Aim *aim, const Origins *origins, ShapeEffort *effort, Error *error)
 {
     const LoopWords *words = take_words(aim, effort, error);
     if (!words) {
         return;
     }
-    const Deepening near = {
+    const ShapeDeepening near = {
         .origins = origins, .most_nodes = GLANCE_NODES, .most_length = NEAR_LENGTH};
     if (deepen(aim, BOUNDS_SMALL, near, effort, error)) {
-        stages_make_one(words, &effort->best);
+        shape_stages_make_one(words, &effort->best);
     }
     size_t width = 1;
-    while (!effort_done(effort) && stages_search(words, origins->items, width, effort)) {
+    while (!shape_effort_done(effort) &&
+           shape_stages_search(words, origins->items, width, effort)) {
         width *= 2;
     }
 }
 
 /* Widens the beam of single moves, and falls back on the table while that finds nothing. */
-static void widen(Aim *aim, const ShapeBeam *beam, Effort *effort, Error *error)
+static void widen(Aim *aim, const ShapeBeam *beam, ShapeEffort *effort, Error *error)
 {
     bool guided = beam->ball != NULL;
     bool staged = true;
     bool arrived = false;
     size_t stage_width = 1;
-    for (size_t width = FIRST_WIDTH; !effort_done(effort) && (guided || (staged && !arrived));
+    for (size_t width = FIRST_WIDTH; !shape_effort_done(effort) && (guided || (staged && !arrived));
          width *= 2) {
         const size_t before = effort->found ? effort->best.length : SIZE_MAX;
         guided = guided && shape_beam_search(beam, width, effort);
         arrived |= effort->found && effort->best.length < before;
-        if (staged && !arrived && (!guided || width >= HOPELESS_WIDTH) && !effort_done(effort)) {
+        if (staged && !arrived && (!guided || width >= HOPELESS_WIDTH) &&
+            !shape_effort_done(effort)) {
             const LoopWords *words = take_words(aim, effort, error);
-            staged = words && stages_search(words, beam->origins->items, stage_width, effort);
+            staged = words && shape_stages_search(words, beam->origins->items, stage_width, effort);
             stage_width *= 4;
         }
     }
 }
 
-static void solve_short(Aim *aim, const Origins *origins, Effort *effort, Error *error)
+static void solve_short(Aim *aim, const Origins *origins, ShapeEffort *effort, Error *error)
 {
-    const Deepening glance = {.origins = origins, .most_nodes = GLANCE_NODES};
+    const ShapeDeepening glance = {.origins = origins, .most_nodes = GLANCE_NODES};
     if (deepen(aim, BOUNDS_SMALL, glance, effort, error)) {
         return;
     }
@@ -99,10 +102,10 @@ static void solve_short(Aim *aim, const Origins *origins, Effort *effort, Error 
     solution_drop_stages(&effort->best);
 }
 
-static bool solve_optimally(Aim *aim, const Origins *origins, Effort *effort, Error *error)
+static bool solve_optimally(Aim *aim, const Origins *origins, ShapeEffort *effort, Error *error)
 {
     const size_t most_length = effort->request->max_length;
-    Deepening deepening = {
+    ShapeDeepening deepening = {
         .origins = origins, .most_nodes = SMALL_NODES, .most_length = most_length};
     error->kind = ERROR_NONE;
     if (!aim->has_large_bounds && deepen(aim, BOUNDS_SMALL, deepening, effort, error)) {
@@ -111,7 +114,7 @@ static bool solve_optimally(Aim *aim, const Origins *origins, Effort *effort, Er
     deepening.most_nodes = 0;
     const bool too_long = most_length > 0 && effort->at_least > most_length;
     if (error->kind == ERROR_NONE && !too_long &&
-        (aim->has_large_bounds || !effort_out_of_time(effort)) &&
+        (aim->has_large_bounds || !shape_effort_out_of_time(effort)) &&
         deepen(aim, BOUNDS_LARGE, deepening, effort, error)) {
         return true;
     }
@@ -127,7 +130,7 @@ static bool solve_optimally(Aim *aim, const Origins *origins, Effort *effort, Er
         effort->at_least);
 }
 
-bool methods_solve(Aim *aim, const Origins *origins, Effort *effort, Error *error)
+bool shape_methods_solve(Aim *aim, const Origins *origins, ShapeEffort *effort, Error *error)
 {
     switch (effort->request->method) {
     case METHOD_TABLE:
@@ -146,15 +149,15 @@ bool methods_solve(Aim *aim, const Origins *origins, Effort *effort, Error *erro
     return effort->found;
 }
 
-bool methods_all_shortest(Aim *aim, const Origins *origins, Effort *effort, WordVisitor *visit,
-                          void *context, Error *error)
+bool shape_methods_all_shortest(Aim *aim, const Origins *origins, ShapeEffort *effort,
+                                WordVisitor *visit, void *context, Error *error)
 {
     const double used = pause_clock(effort);
     if (!solve_optimally(aim, origins, effort, error)) {
         return false;
     }
     resume_clock(effort, used);
-    const Deepening all = {.origins = origins, .visit = visit, .context = context};
+    const ShapeDeepening all = {.origins = origins, .visit = visit, .context = context};
     const BoundsSize size = aim->has_large_bounds ? BOUNDS_LARGE : BOUNDS_SMALL;
     return deepen(aim, size, all, effort, error) ||
            (job_check(effort->job, error) &&
@@ -164,7 +167,7 @@ bool methods_all_shortest(Aim *aim, const Origins *origins, Effort *effort, Word
                       effort->at_least));
 }
 
-bool methods_prepare(Aim *aim, Method method, Job *job, Error *error)
+bool shape_methods_prepare(Aim *aim, Method method, Job *job, Error *error)
 {
     if (method == METHOD_OPTIMAL) {
         return aim_bounds(aim, BOUNDS_SMALL, job, error) != NULL;

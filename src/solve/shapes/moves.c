@@ -124,6 +124,18 @@ void shape_moves_free(ShapeMoves *moves)
     free(moves);
 }
 
+bool shape_moves_can_match(const ShapeMoves *moves, const Position *position,
+                           const Position *pattern)
+{
+    for (size_t i = 0; i < position->count; i++) {
+        const Label wanted = pattern->colours[i];
+        if (!moves->movable[i] && wanted != LABEL_ANY && wanted != position->colours[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool shape_moves_merge(const ShapeMoves *moves, size_t first, size_t second)
 {
     const ShapeLetter *letter = &moves->letters[first];

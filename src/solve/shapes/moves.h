@@ -28,6 +28,10 @@ void shape_moves_free(ShapeMoves *moves);
 
 size_t shape_moves_cost(const ShapeMoves *moves, const Word *word);
 
+/* False if the position differs from the pattern at a place that nothing moves. */
+bool shape_moves_can_match(const ShapeMoves *moves, const Position *position,
+                           const Position *pattern);
+
 /* True if the second letter, made after the first, merges with it or undoes it. */
 bool shape_moves_merge(const ShapeMoves *moves, size_t first, size_t second);
 

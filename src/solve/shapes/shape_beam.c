@@ -36,8 +36,8 @@ typedef struct Candidate {
 
 typedef struct Run {
     const ShapeBeam *beam;
-    const Space *space;
-    Effort *effort;
+    const ShapeSpace *space;
+    ShapeEffort *effort;
     size_t width;
     Level now, next;
     Trail *trails;
@@ -62,10 +62,10 @@ static void keep_origins(Run *run)
     const Origins *origins = run->beam->origins;
     for (uint32_t i = 0; i < origins->count; i++) {
         Point *places = &run->now.places[i * run->space->count];
-        space_enter(run->space, &origins->items[i], places);
+        shape_space_enter(run->space, &origins->items[i], places);
         run->now.kept[run->now.count++] = (Kept){
             .shape = origins->items[i].shape,
-            .signs = space_signs(run->space, places),
+            .signs = shape_space_signs(run->space, places),
             .cost = (uint32_t)shape_moves_cost(run->space->graph->moves, &origins->items[i].prefix),
             .trail = add_trail(run, (Trail){i, NO_ROW}),
         };
@@ -74,7 +74,7 @@ static void keep_origins(Run *run)
 
 static void offer(Run *run, const Candidate *candidate)
 {
-    const Space *space = run->space;
+    const ShapeSpace *space = run->space;
     const ShapeLetter *letters = space->graph->moves->letters;
     const SpaceEdge *edge = &space->edges[candidate->edge];
     Word backwards = {0};
@@ -86,10 +86,10 @@ static void offer(Run *run, const Candidate *candidate)
     while (backwards.length > 0) {
         shape_graph_append(space->graph, &word, backwards.steps[--backwards.length]);
     }
-    space_step(space, candidate->edge, &run->now.places[candidate->parent * space->count],
-               run->scratch);
-    if (ball_finish(run->beam->ball, edge->next, run->scratch, &word)) {
-        effort_offer(run->effort, &word);
+    shape_space_step(space, candidate->edge, &run->now.places[candidate->parent * space->count],
+                     run->scratch);
+    if (shape_ball_finish(run->beam->ball, edge->next, run->scratch, &word)) {
+        shape_effort_offer(run->effort, &word);
     }
     word_free(&backwards);
     word_free(&word);
@@ -97,8 +97,8 @@ static void offer(Run *run, const Candidate *candidate)
 
 static void expand(Run *run, uint32_t parent)
 {
-    const Space *space = run->space;
-    const Bounds *bounds = run->beam->bounds;
+    const ShapeSpace *space = run->space;
+    const ShapeBounds *bounds = run->beam->bounds;
     const ShapeLetter *letters = space->graph->moves->letters;
     const Kept *kept = &run->now.kept[parent];
     const uint32_t last = run->trails[kept->trail].letter;
@@ -111,15 +111,15 @@ static void expand(Run *run, uint32_t parent)
         if (last != NO_ROW && shape_moves_merge(space->graph->moves, last, edge->letter)) {
             continue;
         }
-        space_step(space, e, &run->now.places[parent * space->count], run->scratch);
+        shape_space_step(space, e, &run->now.places[parent * space->count], run->scratch);
         const uint32_t sum =
-            bounds_sum(bounds, edge->next, kept->signs ^ edge->signs, run->scratch);
+            shape_bounds_sum(bounds, edge->next, kept->signs ^ edge->signs, run->scratch);
         const uint32_t cost = kept->cost + letters[edge->letter].cost;
         run->candidates[run->candidate_count++] = (Candidate){
-            .hash = space_hash(space, edge->next, run->scratch),
+            .hash = shape_space_hash(space, edge->next, run->scratch),
             .parent = parent,
             .edge = (uint32_t)e,
-            .score = sum + cost * bounds_sum_per_move(bounds),
+            .score = sum + cost * shape_bounds_sum_per_move(bounds),
             .goal = sum == 0,
         };
     }
@@ -132,9 +132,9 @@ static void finish_candidates(Run *run)
     for (size_t i = 0; i < run->candidate_count; i++) {
         const Candidate candidate = run->candidates[i];
         if (i + AHEAD < run->candidate_count) {
-            ball_prefetch(run->beam->ball, run->candidates[i + AHEAD].hash);
+            shape_ball_prefetch(run->beam->ball, run->candidates[i + AHEAD].hash);
         }
-        const bool inside = ball_has(run->beam->ball, candidate.hash);
+        const bool inside = shape_ball_has(run->beam->ball, candidate.hash);
         if (inside || candidate.goal) {
             offer(run, &candidate);
         }
@@ -169,15 +169,16 @@ static uint32_t *rank_candidates(const Run *run)
 
 static void keep(Run *run, const Candidate *candidate)
 {
-    const Space *space = run->space;
+    const ShapeSpace *space = run->space;
     const SpaceEdge *edge = &space->edges[candidate->edge];
     const Kept *parent = &run->now.kept[candidate->parent];
     Point *places = &run->next.places[run->next.count * space->count];
-    space_step(space, candidate->edge, &run->now.places[candidate->parent * space->count], places);
+    shape_space_step(space, candidate->edge, &run->now.places[candidate->parent * space->count],
+                     places);
     Kept kept = {edge->next, parent->signs ^ edge->signs, parent->cost + edge->cost, 0};
-    if (run->effort->found &&
-        kept.cost + bounds_least(run->beam->bounds, kept.shape, kept.signs, places, UINT32_MAX) >=
-            run->effort->best.length) {
+    if (run->effort->found && kept.cost + shape_bounds_least(run->beam->bounds, kept.shape,
+                                                             kept.signs, places, UINT32_MAX) >=
+                                  run->effort->best.length) {
         return;
     }
     kept.trail = add_trail(run, (Trail){parent->trail, edge->letter});
@@ -189,7 +190,7 @@ static uint32_t advance(Run *run)
 {
     run->candidate_count = run->next.count = 0;
     for (uint32_t parent = 0; parent < run->now.count; parent++) {
-        if (parent % STATES_BETWEEN_CHECKS == 0 && effort_done(run->effort)) {
+        if (parent % STATES_BETWEEN_CHECKS == 0 && shape_effort_done(run->effort)) {
             run->now.count = 0;
             return 0;
         }
@@ -210,19 +211,20 @@ static uint32_t advance(Run *run)
     run->now = run->next;
     run->next = done;
     const Kept *best = run->now.kept;
-    return run->now.count ? bounds_sum(run->beam->bounds, best->shape, best->signs, run->now.places)
-                          : 0;
+    return run->now.count
+               ? shape_bounds_sum(run->beam->bounds, best->shape, best->signs, run->now.places)
+               : 0;
 }
 
-static Level level_new(const Space *space, size_t capacity)
+static Level level_new(const ShapeSpace *space, size_t capacity)
 {
     return (Level){.kept = mem_alloc(capacity, sizeof(Kept)),
                    .places = mem_alloc(capacity * space->count, sizeof(Point))};
 }
 
-bool shape_beam_search(const ShapeBeam *beam, size_t width, Effort *effort)
+bool shape_beam_search(const ShapeBeam *beam, size_t width, ShapeEffort *effort)
 {
-    const Space *space = beam->space;
+    const ShapeSpace *space = beam->space;
     const size_t branching = 1 + space->graph->edge_count / space->graph->shapes.count;
     const size_t each = 2 * (sizeof(Kept) + space->count * sizeof(Point)) +
                         2 * branching * sizeof(Candidate) + 2 * REMEMBERED * sizeof(uint64_t) +

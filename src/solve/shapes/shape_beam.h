@@ -7,15 +7,15 @@
 #include "solve/shapes/effort.h"
 
 typedef struct ShapeBeam {
-    const Space *space;
-    const Bounds *bounds;
-    const Ball *ball;
+    const ShapeSpace *space;
+    const ShapeBounds *bounds;
+    const ShapeBall *ball;
     const Origins *origins;
     size_t memory;
 } ShapeBeam;
 
 /* Offers what it finds to `effort`, which may be nothing. Returns false, without searching, if a
  * beam of this width does not fit in memory. */
-bool shape_beam_search(const ShapeBeam *beam, size_t width, Effort *effort);
+bool shape_beam_search(const ShapeBeam *beam, size_t width, ShapeEffort *effort);
 
 #endif

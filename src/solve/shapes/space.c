@@ -10,7 +10,7 @@
 /* The table of parities has an entry for each shape and each value of this many bits. */
 enum { MOST_SIGNS = 5 };
 
-static void choose_tracked(Space *space, const Anatomy *anatomy)
+static void choose_tracked(ShapeSpace *space, const Anatomy *anatomy)
 {
     Random random = random_seeded(1);
     space->tracked = mem_alloc(anatomy->degree, sizeof *space->tracked);
@@ -54,7 +54,7 @@ static bool piece_fits(const Anatomy *anatomy, const Label *colours, Point stick
 
 /* If just k stickers fit k places, those stickers can go nowhere else. Returns false if some place
  * is left without a sticker. */
-static bool narrow(const Space *space, bool *fits)
+static bool narrow(const ShapeSpace *space, bool *fits)
 {
     const size_t count = space->count;
     uint64_t candidates[LIMIT_STICKERS];
@@ -85,7 +85,7 @@ static bool narrow(const Space *space, bool *fits)
 }
 
 /* Fills `fits` for a pattern that has been carried home. False if nothing can match it. */
-static bool match(const Space *space, const Anatomy *anatomy, const Label *colours,
+static bool match(const ShapeSpace *space, const Anatomy *anatomy, const Label *colours,
                   const Label *wanted, bool *fits)
 {
     for (size_t place = 0; place < anatomy->degree; place++) {
@@ -105,8 +105,8 @@ static bool match(const Space *space, const Anatomy *anatomy, const Label *colou
     return narrow(space, fits);
 }
 
-static bool find_goals(Space *space, const Group *group, const Destination *destination, Job *job,
-                       Error *error)
+static bool find_goals(ShapeSpace *space, const Group *group, const Destination *destination,
+                       Job *job, Error *error)
 {
     const ShapeGraph *graph = space->graph;
     const size_t cells = space->count * space->count;
@@ -141,7 +141,8 @@ static bool find_goals(Space *space, const Group *group, const Destination *dest
 }
 
 /* How many places the goal allows this sticker; `last` receives one of them. */
-static size_t count_fits(const Space *space, const SpaceGoal *goal, size_t sticker, Point *last)
+static size_t count_fits(const ShapeSpace *space, const SpaceGoal *goal, size_t sticker,
+                         Point *last)
 {
     size_t count = 0;
     for (size_t place = 0; place < space->count; place++) {
@@ -154,7 +155,7 @@ static size_t count_fits(const Space *space, const SpaceGoal *goal, size_t stick
 }
 
 /* A parity tells something only in an orbit where every goal gives each sticker one place. */
-static void study_goals(Space *space)
+static void study_goals(ShapeSpace *space)
 {
     Point *places = mem_alloc(space->count, sizeof *places);
     for (size_t start = 0; start < space->count; start += space->tracked[start].orbit_size) {
@@ -180,12 +181,12 @@ static void study_goals(Space *space)
         for (size_t sticker = 0; sticker < space->count; sticker++) {
             count_fits(space, &space->goals[i], sticker, &places[sticker]);
         }
-        space->goals[i].signs = space_signs(space, places);
+        space->goals[i].signs = shape_space_signs(space, places);
     }
     free(places);
 }
 
-static void add_edge(Space *space, size_t index, const Point *number, uint32_t shape,
+static void add_edge(ShapeSpace *space, size_t index, const Point *number, uint32_t shape,
                      uint32_t letter, Perm *scratch)
 {
     const ShapeGraph *graph = space->graph;
@@ -204,10 +205,10 @@ static void add_edge(Space *space, size_t index, const Point *number, uint32_t s
             edge->moved = (Point)i;
         }
     }
-    edge->signs = (uint16_t)space_signs(space, loop);
+    edge->signs = (uint16_t)shape_space_signs(space, loop);
 }
 
-static bool find_edges(Space *space, size_t memory, Error *error)
+static bool find_edges(ShapeSpace *space, size_t memory, Error *error)
 {
     const ShapeGraph *graph = space->graph;
     const size_t each = sizeof(SpaceEdge) + space->count * sizeof(Point);
@@ -238,9 +239,10 @@ static bool find_edges(Space *space, size_t memory, Error *error)
     return true;
 }
 
-Space *space_new(const Loops *loops, const Destination *destination, Job *job, Error *error)
+ShapeSpace *shape_space_new(const Loops *loops, const Destination *destination, Job *job,
+                            Error *error)
 {
-    Space *space = mem_alloc(1, sizeof *space);
+    ShapeSpace *space = mem_alloc(1, sizeof *space);
     space->graph = loops->graph;
     choose_tracked(space, loops->group->anatomy);
     if (find_goals(space, loops->group, destination, job, error)) {
@@ -249,11 +251,11 @@ Space *space_new(const Loops *loops, const Destination *destination, Job *job, E
             return space;
         }
     }
-    space_free(space);
+    shape_space_free(space);
     return NULL;
 }
 
-void space_free(Space *space)
+void shape_space_free(ShapeSpace *space)
 {
     if (!space) {
         return;
@@ -270,7 +272,7 @@ void space_free(Space *space)
     free(space);
 }
 
-void space_enter(const Space *space, const Origin *origin, Point *places)
+void shape_space_enter(const ShapeSpace *space, const Origin *origin, Point *places)
 {
     Point number[LIMIT_STICKERS];
     for (size_t i = 0; i < space->count; i++) {
@@ -281,7 +283,7 @@ void space_enter(const Space *space, const Origin *origin, Point *places)
     }
 }
 
-void space_step(const Space *space, size_t edge, const Point *places, Point *result)
+void shape_space_step(const ShapeSpace *space, size_t edge, const Point *places, Point *result)
 {
     const size_t count = space->count;
     const Point *loop = &space->loops[edge * count];
@@ -290,7 +292,7 @@ void space_step(const Space *space, size_t edge, const Point *places, Point *res
     }
 }
 
-uint32_t space_signs(const Space *space, const Point *places)
+uint32_t shape_space_signs(const ShapeSpace *space, const Point *places)
 {
     bool seen[LIMIT_STICKERS];
     memset(seen, 0, space->count * sizeof *seen);
@@ -306,7 +308,7 @@ uint32_t space_signs(const Space *space, const Point *places)
     return signs;
 }
 
-uint64_t space_hash(const Space *space, uint32_t shape, const Point *places)
+uint64_t shape_space_hash(const ShapeSpace *space, uint32_t shape, const Point *places)
 {
     const uint64_t golden = UINT64_C(0x9E3779B97F4A7C15);
     uint64_t sum = shape * golden;
@@ -317,7 +319,7 @@ uint64_t space_hash(const Space *space, uint32_t shape, const Point *places)
     return sum ^ (sum >> 32);
 }
 
-bool space_is_goal(const Space *space, uint32_t shape, const Point *places)
+bool shape_space_is_goal(const ShapeSpace *space, uint32_t shape, const Point *places)
 {
     for (size_t i = space->first_goal[shape]; i < space->first_goal[shape + 1]; i++) {
         size_t sticker = 0;

@@ -30,7 +30,7 @@ typedef struct SpaceGoal {
     bool *fits; /* [sticker * count + place] */
 } SpaceGoal;
 
-typedef struct Space {
+typedef struct ShapeSpace {
     const ShapeGraph *graph;
     Tracked *tracked;
     size_t count;
@@ -44,7 +44,7 @@ typedef struct Space {
     SpaceGoal *goals; /* in the order of their shapes */
     size_t goal_count;
     size_t *first_goal; /* by shape, and one more */
-} Space;
+} ShapeSpace;
 
 /* What a search must reach: any of the patterns, in any shape. `reference` is one position in the
  * home shape that does, and names the stickers. */
@@ -66,14 +66,15 @@ typedef struct Origins {
     size_t count;
 } Origins;
 
-Space *space_new(const Loops *loops, const Destination *destination, Job *job, Error *error);
-void space_free(Space *space);
+ShapeSpace *shape_space_new(const Loops *loops, const Destination *destination, Job *job,
+                            Error *error);
+void shape_space_free(ShapeSpace *space);
 
 /* A state is a shape and `places`, which has the place of each tracked sticker. */
-void space_enter(const Space *space, const Origin *origin, Point *places);
-void space_step(const Space *space, size_t edge, const Point *places, Point *result);
-uint32_t space_signs(const Space *space, const Point *places);
-uint64_t space_hash(const Space *space, uint32_t shape, const Point *places);
-bool space_is_goal(const Space *space, uint32_t shape, const Point *places);
+void shape_space_enter(const ShapeSpace *space, const Origin *origin, Point *places);
+void shape_space_step(const ShapeSpace *space, size_t edge, const Point *places, Point *result);
+uint32_t shape_space_signs(const ShapeSpace *space, const Point *places);
+uint64_t shape_space_hash(const ShapeSpace *space, uint32_t shape, const Point *places);
+bool shape_space_is_goal(const ShapeSpace *space, uint32_t shape, const Point *places);
 
 #endif

@@ -141,12 +141,12 @@ static void keep_best(Ladder *ladder, size_t column)
     ladder->next = done;
 }
 
-static bool climb(Ladder *ladder, const Effort *effort)
+static bool climb(Ladder *ladder, const ShapeEffort *effort)
 {
     for (size_t column = 0; column < ladder->words->wanted_columns; column++) {
         ladder->candidate_count = 0;
         for (uint32_t parent = 0; parent < ladder->rungs[column].count; parent++) {
-            if (parent % PARENTS_BETWEEN_CHECKS == 0 && effort_done(effort)) {
+            if (parent % PARENTS_BETWEEN_CHECKS == 0 && shape_effort_done(effort)) {
                 return false;
             }
             propose(ladder, column, parent);
@@ -156,7 +156,7 @@ static bool climb(Ladder *ladder, const Effort *effort)
     return true;
 }
 
-static void offer(const Ladder *ladder, const Word *way_home, Effort *effort)
+static void offer(const Ladder *ladder, const Word *way_home, ShapeEffort *effort)
 {
     const LoopWords *words = ladder->words;
     Word *parts = mem_alloc(words->column_count, sizeof *parts);
@@ -171,7 +171,7 @@ static void offer(const Ladder *ladder, const Word *way_home, Effort *effort)
     for (size_t column = 0; column < words->column_count; column++) {
         shape_graph_extend(ladder->graph, &word, &parts[column]);
     }
-    const bool best = effort_offer(effort, &word);
+    const bool best = shape_effort_offer(effort, &word);
     if (best && way_home->length > 0) {
         solution_add_stage(&effort->best, NULL, 0, way_home);
     }
@@ -199,7 +199,8 @@ static void front_free(Front *front, size_t width)
     free(front->places);
 }
 
-bool stages_search(const LoopWords *words, const Origin *origin, size_t width, Effort *effort)
+bool shape_stages_search(const LoopWords *words, const Origin *origin, size_t width,
+                         ShapeEffort *effort)
 {
     const ShapeGraph *graph = words->loops->graph;
     const size_t columns = words->wanted_columns;
@@ -238,7 +239,7 @@ bool stages_search(const LoopWords *words, const Origin *origin, size_t width, E
     return ladder.crowded && bytes < mem_limit(words->loops->group->memory) / 16;
 }
 
-void stages_make_one(const LoopWords *words, Solution *solution)
+void shape_stages_make_one(const LoopWords *words, Solution *solution)
 {
     solution_drop_stages(solution);
     solution_add_stage(solution, words->pivots, words->column_count, &solution->word);

@@ -9,9 +9,10 @@
 /* Keeps the `width` most promising choices of words from column to column, and offers the result
  * to `effort` with its stages. Unless cancelled, it always leaves `effort` with an answer. Returns
  * false if a wider beam would change nothing, or would be too large. */
-bool stages_search(const LoopWords *words, const Origin *origin, size_t width, Effort *effort);
+bool shape_stages_search(const LoopWords *words, const Origin *origin, size_t width,
+                         ShapeEffort *effort);
 
 /* Makes the best answer a single stage that brings every pivot home. */
-void stages_make_one(const LoopWords *words, Solution *solution);
+void shape_stages_make_one(const LoopWords *words, Solution *solution);
 
 #endif
