@@ -31,6 +31,9 @@ typedef struct Catalogue {
 
 /* The bundled puzzles, then the user's. Quick: it builds none of them. */
 Catalogue catalogue_list(void);
+
+/* The same, quicker still: it opens no file, and leaves each name and summary NULL. */
+Catalogue catalogue_find(void);
 void catalogue_free(Catalogue *catalogue);
 
 #endif

@@ -1,4 +1,7 @@
 core_sources += files(
+  'catalogue.c',
+  'description.c',
+  'formats.c',
 )
 
 subdir('native')

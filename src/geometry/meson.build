@@ -1,4 +1,10 @@
 core_sources += files(
+  'cut.c',
+  'grips.c',
+  'mechanism.c',
   'model.c',
+  'platonic.c',
+  'polygon.c',
+  'solid.c',
   'vector.c',
 )

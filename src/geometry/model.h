@@ -3,17 +3,10 @@
 #define CUBESIFT_GEOMETRY_MODEL_H
 
 #include "base/arena.h"
-#include "geometry/vector.h"
+#include "geometry/polygon.h"
 
 #include <stdbool.h>
 #include <stddef.h>
-
-/* Convex, and anticlockwise as seen from outside. */
-typedef struct Polygon {
-    Vector *corners;
-    size_t corner_count;
-    Vector normal, centre;
-} Polygon;
 
 /* A closed convex body in its home place. The core and other pieces without stickers are included,
  * so that a half-made turn shows no hole. */
@@ -32,6 +25,8 @@ typedef struct ModelSticker {
 typedef struct ModelFace {
     char *name; /* "U", "BL" */
     Polygon outline;
+    Vector right, down;  /* the directions on it that run across and down the net */
+    double net_x, net_y; /* where its centre lies in the net */
 } ModelFace;
 
 /* One step of a move: the pieces with low < centre . axis < high turn about the unit vector `axis`

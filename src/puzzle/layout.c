@@ -8,6 +8,7 @@
 
 enum { ROUND_CORNERS = 32 }; /* enough to look round when one spot fills a tenth of the window */
 static const float SPOT_RADIUS = 0.46F;
+static const float BOARD_REACH = 0.6F;
 static const float MARGIN_SHARE = 0.02F;
 
 Layout *layout_new(size_t spot_count)
@@ -53,6 +54,69 @@ void layout_add_scenery(Layout *layout, FigureKind kind, const FlatPoint *points
                                   layout->scenery_count + 1, sizeof *layout->scenery);
     layout->scenery[layout->scenery_count++] = (Figure){
         .kind = kind, .points = copy, .point_count = count, .centre = *copy, .colour = LABEL_ANY};
+}
+
+void layout_add_grid(Layout *layout, const Point *places, size_t count, size_t columns,
+                     FlatPoint corner)
+{
+    FlatPoint last = corner;
+    for (size_t i = 0; i < count; i++) {
+        const size_t row = i / columns;
+        last = (FlatPoint){corner.x + (float)(i % columns), corner.y + (float)row};
+        layout_put(layout, places[i], last, SPOT_SQUARE);
+    }
+    const float left = corner.x - BOARD_REACH;
+    const float top = corner.y - BOARD_REACH;
+    const float right = corner.x + (float)(columns - 1) + BOARD_REACH;
+    const float bottom = last.y + BOARD_REACH;
+    const FlatPoint board[] = {{left, top}, {right, top}, {right, bottom}, {left, bottom}};
+    layout_add_scenery(layout, FIGURE_BACKDROP, board, 4);
+}
+
+/* The point that is `share` of the way round, clockwise from the middle of the top. */
+static FlatPoint ring_point(Ring ring, double share)
+{
+    const double half = ring.straight + M_PI * ring.radius;
+    double along = fmod(fmod(share, 1) + 1, 1) * 2 * half;
+    const double side = along < half ? 1 : -1;
+    along -= along < half ? 0 : half;
+    const double bend = fmin(fmax(along - ring.straight / 2, 0), M_PI * ring.radius);
+    const double angle = bend / ring.radius;
+    const double x = fmin(along - bend, ring.straight - (along - bend)) + ring.radius * sin(angle);
+    return (FlatPoint){ring.centre.x + (float)(side * x),
+                       ring.centre.y - (float)(side * ring.radius * cos(angle))};
+}
+
+float layout_ring_radius(size_t count)
+{
+    return count < 2 ? 0.5F : (float)(0.5 / sin(M_PI / (double)count));
+}
+
+static void add_round_scenery(Layout *layout, FigureKind kind, Ring ring)
+{
+    enum { STEPS = 96 };
+    FlatPoint path[STEPS + 1];
+    for (size_t i = 0; i <= STEPS; i++) {
+        path[i] = ring_point(ring, (double)i / STEPS);
+    }
+    layout_add_scenery(layout, kind, path, kind == FIGURE_TRACK ? STEPS + 1 : STEPS);
+}
+
+void layout_add_ring(Layout *layout, const Point *places, size_t count, Ring ring)
+{
+    if (ring.radius == 0) {
+        ring.radius = fmaxf(0.5F, layout_ring_radius(count) - ring.straight / (float)M_PI);
+    }
+    for (size_t i = 0; i < count; i++) {
+        const double share = ring.start / 360.0 + (double)i / (double)count;
+        layout_put(layout, places[i], ring_point(ring, share), SPOT_ROUND);
+    }
+    add_round_scenery(layout, FIGURE_TRACK, ring);
+}
+
+void layout_add_disc(Layout *layout, FlatPoint centre, float radius)
+{
+    add_round_scenery(layout, FIGURE_BACKDROP, (Ring){.centre = centre, .radius = radius});
 }
 
 static Figure *figure_at(const Layout *layout, size_t index)

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "puzzle/layout.h"
+#include "puzzle/rules/rules.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -15,7 +16,7 @@ static void *grow(void *items, size_t count, size_t size)
     return full ? mem_resize(items, count ? 2 * count : 1, size) : items;
 }
 
-static char *printable(const char *string)
+char *puzzle_printable(const char *string)
 {
     Text text = {0};
     text_add_printable(&text, string);
@@ -27,7 +28,7 @@ static char *printable(const char *string)
 Puzzle *puzzle_new(const char *name, size_t sticker_count)
 {
     Puzzle *puzzle = mem_alloc(1, sizeof *puzzle);
-    puzzle->name = printable(name);
+    puzzle->name = puzzle_printable(name);
     puzzle->sticker_count = sticker_count;
     return puzzle;
 }
@@ -35,14 +36,15 @@ Puzzle *puzzle_new(const char *name, size_t sticker_count)
 size_t puzzle_add_colour(Puzzle *puzzle, const char *symbol, const char *name, Rgb rgb)
 {
     puzzle->colours = grow(puzzle->colours, puzzle->colour_count, sizeof *puzzle->colours);
-    puzzle->colours[puzzle->colour_count] = (Colour){printable(symbol), printable(name), rgb};
+    puzzle->colours[puzzle->colour_count] =
+        (Colour){puzzle_printable(symbol), puzzle_printable(name), rgb};
     return puzzle->colour_count++;
 }
 
 size_t puzzle_add_move(Puzzle *puzzle, const char *name, MoveKind kind, const Perm *perm)
 {
     puzzle->moves = grow(puzzle->moves, puzzle->move_count, sizeof *puzzle->moves);
-    puzzle->moves[puzzle->move_count] = (Move){.name = printable(name),
+    puzzle->moves[puzzle->move_count] = (Move){.name = puzzle_printable(name),
                                                .kind = kind,
                                                .perm = perm_clone(perm),
                                                .order = perm_small_order(perm)};
@@ -52,15 +54,15 @@ size_t puzzle_add_move(Puzzle *puzzle, const char *name, MoveKind kind, const Pe
 size_t puzzle_add_alias(Puzzle *puzzle, const char *name, const Word *word)
 {
     puzzle->aliases = grow(puzzle->aliases, puzzle->alias_count, sizeof *puzzle->aliases);
-    puzzle->aliases[puzzle->alias_count] = (Alias){printable(name), word_clone(word)};
+    puzzle->aliases[puzzle->alias_count] = (Alias){puzzle_printable(name), word_clone(word)};
     return puzzle->alias_count++;
 }
 
 size_t puzzle_add_goal(Puzzle *puzzle, const char *name, const Label *pattern)
 {
     puzzle->goals = grow(puzzle->goals, puzzle->goal_count, sizeof *puzzle->goals);
-    puzzle->goals[puzzle->goal_count] =
-        (NamedGoal){printable(name), mem_copy(pattern, puzzle->sticker_count, sizeof *pattern)};
+    puzzle->goals[puzzle->goal_count] = (NamedGoal){
+        puzzle_printable(name), mem_copy(pattern, puzzle->sticker_count, sizeof *pattern)};
     return puzzle->goal_count++;
 }
 
@@ -213,6 +215,7 @@ void puzzle_free(Puzzle *puzzle)
     generators_free(puzzle->generators);
     model_free(puzzle->model);
     layout_free(puzzle->layout);
+    rules_free(puzzle->rules);
     free(puzzle);
 }
 

@@ -100,6 +100,9 @@ size_t puzzle_add_move(Puzzle *puzzle, const char *name, MoveKind kind, const Pe
 size_t puzzle_add_alias(Puzzle *puzzle, const char *name, const Word *word);
 size_t puzzle_add_goal(Puzzle *puzzle, const char *name, const Label *pattern);
 
+/* A copy that is fit to be a name or summary: see text_add_printable(). */
+char *puzzle_printable(const char *string);
+
 /* A pleasant colour for the `index`-th of `count` things that have none of their own. */
 Rgb puzzle_automatic_rgb(size_t index, size_t count);
 

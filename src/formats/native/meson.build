@@ -1,2 +1,11 @@
 core_sources += files(
+  'flat.c',
+  'line.c',
+  'moves.c',
+  'palette.c',
+  'reader.c',
+  'shape.c',
+  'stickers.c',
+  'tints.c',
+  'writer.c',
 )

@@ -1,0 +1,90 @@
+#include "formats/formats.h"
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "base/paths.h"
+#include "formats/native/native.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool has_id(const Catalogue *catalogue, const char *id)
+{
+    for (size_t i = 0; i < catalogue->count; i++) {
+        if (strcmp(catalogue->entries[i].id, id) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_folder(Catalogue *catalogue, const char *folder, bool bundled)
+{
+    FileList files = file_list(folder, bundled ? ".puzzle" : NULL);
+    catalogue->entries =
+        mem_resize(catalogue->entries, catalogue->count + files.count, sizeof *catalogue->entries);
+    for (size_t i = 0; i < files.count; i++) {
+        char *path = text_format("%s/%s", folder, files.names[i]);
+        if (file_is_folder(path) || path[strlen(path) - 1] == '~') {
+            free(path);
+            continue;
+        }
+
+        /* A name that is taken would load the other puzzle, so the path stands in for it. */
+        char *id = path_stem(path);
+        if (has_id(catalogue, id)) {
+            free(id);
+            id = mem_string(path);
+        }
+        catalogue->entries[catalogue->count++] =
+            (CatalogueEntry){.id = id, .path = path, .bundled = bundled};
+    }
+    file_list_free(&files);
+}
+
+Catalogue catalogue_find(void)
+{
+    Catalogue catalogue = {0};
+    char *bundled = path_data("puzzles");
+    char *own = path_user(USER_DATA, "puzzles");
+    add_folder(&catalogue, bundled, true);
+    if (own) {
+        add_folder(&catalogue, own, false);
+    }
+    free(bundled);
+    free(own);
+    return catalogue;
+}
+
+Catalogue catalogue_list(void)
+{
+    Catalogue catalogue = catalogue_find();
+    for (size_t i = 0; i < catalogue.count; i++) {
+        CatalogueEntry *entry = &catalogue.entries[i];
+        char *text = file_read_text(entry->path, NULL);
+        if (text && native_recognizes(text)) {
+            entry->name = native_heading(text, "name");
+            entry->summary = native_heading(text, "summary");
+        }
+        if (!entry->name) {
+            char *stem = path_stem(entry->path);
+            entry->name = puzzle_printable(stem);
+            free(stem);
+        }
+        entry->summary = entry->summary ? entry->summary : mem_string("");
+        free(text);
+    }
+    return catalogue;
+}
+
+void catalogue_free(Catalogue *catalogue)
+{
+    for (size_t i = 0; i < catalogue->count; i++) {
+        free(catalogue->entries[i].id);
+        free(catalogue->entries[i].name);
+        free(catalogue->entries[i].summary);
+        free(catalogue->entries[i].path);
+    }
+    free(catalogue->entries);
+    *catalogue = (Catalogue){0};
+}

@@ -1,0 +1,95 @@
+#include "formats/description.h"
+
+#include "formats/native/line.h"
+#include "formats/native/native.h"
+#include "geometry/solid.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define SPACES " \t\r\n"
+
+bool description_recognizes(const char *text)
+{
+    for (int word = 0; word < 2; word++) {
+        text += strspn(text, SPACES);
+        if (!isalpha((unsigned char)*text) || strcspn(text, SPACES) != 1) {
+            return false;
+        }
+        text++;
+    }
+    text += strcspn(text, "\n");
+    return text[strspn(text, SPACES)] == '\0';
+}
+
+static bool take_initial(Line *line, const char *name)
+{
+    const char small[] = {*name, '\0'};
+    const char capital[] = {(char)toupper((unsigned char)*name), '\0'};
+    return line_accept(line, small) || line_accept(line, capital);
+}
+
+static bool translate_cut(Line *line, Text *native)
+{
+    GripKind kind = 0;
+    while (kind < GRIP_KIND_COUNT && !take_initial(line, grip_kind_name(kind))) {
+        kind++;
+    }
+    if (kind == GRIP_KIND_COUNT) {
+        return line_expected(line, line_peek(line), "f, v or e, for a face, vertex or edge cut");
+    }
+    double distance = 0;
+    if (!line_number(line, "a distance, such as 0.7 or 1/3", &distance)) {
+        return false;
+    }
+    text_printf(native, "cut %s %.*s\n", grip_kind_name(kind), (int)line->last.length,
+                line->text + line->last.offset);
+    return true;
+}
+
+char *description_to_native(const char *text, Error *error)
+{
+    const size_t start = strspn(text, SPACES);
+    Line line = {.source = text,
+                 .text = text,
+                 .at = start,
+                 .end = start + strcspn(text + start, "\r\n"),
+                 .error = error};
+    Text native = {0};
+    text_printf(&native, "format %d\nname %.*s\n", NATIVE_VERSION, (int)(line.end - start),
+                text + start);
+    SolidKind kind = 0;
+    while (kind < SOLID_KIND_COUNT && !take_initial(&line, platonic(kind)->name)) {
+        kind++;
+    }
+    bool ok = kind < SOLID_KIND_COUNT;
+    if (ok) {
+        text_printf(&native, "solid %s\n", platonic(kind)->name);
+    } else {
+        line_expected(&line, line_peek(&line), "a solid: t, c, o, d or i");
+    }
+    while (ok && !line_done(&line)) {
+        ok = translate_cut(&line, &native);
+    }
+    if (!ok) {
+        text_free(&native);
+        return NULL;
+    }
+    return text_take(&native);
+}
+
+Puzzle *description_read(const char *text, Error *error)
+{
+    char *native = description_to_native(text, error);
+    if (!native) {
+        return NULL;
+    }
+    Puzzle *puzzle = native_read(native, text, error);
+    if (!puzzle && error) {
+        /* The place is in the translation, which the user never saw. */
+        error->line = error->column = error->offset = error->length = 0;
+    }
+    free(native);
+    return puzzle;
+}

@@ -1,0 +1,128 @@
+#include "formats/formats.h"
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "base/paths.h"
+#include "formats/description.h"
+#include "formats/foreign/foreign.h"
+#include "formats/native/native.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+Puzzle *formats_read(const char *text, const char *name, Error *error)
+{
+    Puzzle *puzzle = NULL;
+    if (description_recognizes(text)) {
+        puzzle = description_read(text, error);
+    } else {
+        puzzle = native_read(text, name, error);
+    }
+    if (puzzle && !puzzle->source) {
+        puzzle->source = mem_string(text);
+    }
+    return puzzle;
+}
+
+static Puzzle *load_file(const char *path, Error *error)
+{
+    char *text = file_read_text(path, error);
+    if (!text) {
+        return NULL;
+    }
+    char *stem = path_stem(path);
+    Puzzle *puzzle = formats_read(text, stem, error);
+    if (puzzle) {
+        puzzle->path = mem_string(path);
+    } else {
+        error_locate(error, path);
+    }
+    free(stem);
+    free(text);
+    return puzzle;
+}
+
+static Puzzle *load_description(const char *text, Error *error)
+{
+    Puzzle *puzzle = formats_read(text, text, error);
+    if (!puzzle) {
+        error_locate(error, NULL);
+    }
+    return puzzle;
+}
+
+/* An exact name wins over one in another letter case. */
+static const CatalogueEntry *find_entry(const Catalogue *catalogue, const char *what)
+{
+    const CatalogueEntry *found = NULL;
+    for (size_t i = 0; i < catalogue->count; i++) {
+        const CatalogueEntry *entry = &catalogue->entries[i];
+        if (strcmp(entry->id, what) == 0 || strcmp(strrchr(entry->path, '/') + 1, what) == 0) {
+            return entry;
+        }
+        found = !found && strcasecmp(entry->id, what) == 0 ? entry : found;
+    }
+    return found;
+}
+
+static void fail_unknown(const Catalogue *catalogue, const char *what, Error *error)
+{
+    const char **ids = mem_alloc(catalogue->count, sizeof *ids);
+    for (size_t i = 0; i < catalogue->count; i++) {
+        ids[i] = catalogue->entries[i].id;
+    }
+    const char *nearest = text_nearest(what, ids, catalogue->count);
+    if (nearest) {
+        error_set(error, ERROR_INPUT, "there is no puzzle or file \"%s\". Did you mean \"%s\"?",
+                  what, nearest);
+    } else if (catalogue->count == 0 || !catalogue->entries[0].bundled) {
+        char *folder = path_data("puzzles");
+        error_set(error, ERROR_INPUT,
+                  "there is no puzzle or file \"%s\", and the bundled puzzles are not in %s", what,
+                  folder);
+        free(folder);
+    } else {
+        error_set(error, ERROR_INPUT,
+                  "there is no puzzle or file \"%s\". Expected a name from \"cubesift list\", a "
+                  "file, or cuts such as \"c f 0.5 f 0\"",
+                  what);
+    }
+    free(ids);
+}
+
+Puzzle *formats_load(const char *what, Error *error)
+{
+    Catalogue catalogue = catalogue_find();
+    const CatalogueEntry *entry = find_entry(&catalogue, what);
+    Puzzle *puzzle = NULL;
+
+    /* A stray file cannot change what a name means, but "mine.puzzle" is the one at hand. */
+    if (entry && (strcmp(entry->id, what) == 0 || !file_exists(what))) {
+        puzzle = load_file(entry->path, error);
+    } else if (description_recognizes(what) && !file_exists(what)) {
+        puzzle = load_description(what, error);
+    } else if (file_exists(what) || strchr(what, '/')) {
+        puzzle = load_file(what, error);
+    } else {
+        fail_unknown(&catalogue, what, error);
+    }
+    catalogue_free(&catalogue);
+    return puzzle;
+}
+
+static bool write_native(const Puzzle *puzzle, Text *text, Error *error)
+{
+    const char *source = puzzle->source ? puzzle->source : "";
+    char *translated = description_recognizes(source) ? description_to_native(source, NULL) : NULL;
+    source = translated ? translated : source;
+    const bool ok = native_write(puzzle, native_recognizes(source) ? source : NULL, text, error);
+    free(translated);
+    return ok;
+}
+
+bool formats_write(const Puzzle *puzzle, Format format, Text *text, Error *error)
+{
+    return format == FORMAT_NATIVE ? write_native(puzzle, text, error)
+                                   : error_set(error, ERROR_INPUT, "this format cannot be written");
+}

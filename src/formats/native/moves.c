@@ -1,0 +1,317 @@
+/* The directives that define moves and give them other names. */
+#include "formats/native/reader.h"
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "puzzle/notation/notation.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_NAMES = 4 * LIMIT_GENERATORS }; /* moves of every kind, and again aliases */
+
+/* A definition of only numbers and brackets is a permutation, and any other a sequence of moves. */
+static bool holds_permutation(const Line *line, Token token)
+{
+    const char *text = line->text + token.offset;
+    return token.length > 0 && strchr("([", *text) &&
+           strspn(text, "0123456789()[],; \t\r") >= token.length;
+}
+
+bool scan_move(Reader *reader, Line *line)
+{
+    line_take(line);
+    line_accept(line, "=");
+    const Token token = line_take_rest(line);
+    if (reader->solid || !holds_permutation(line, token)) {
+        return true;
+    }
+    for (size_t at = token.offset; at < token.offset + token.length; at++) {
+        const size_t digits = strspn(line->text + at, "0123456789");
+        const unsigned long number = digits ? strtoul(line->text + at, NULL, 10) : 0;
+        if (number > LIMIT_STICKERS) {
+            return line_over_limit(line, (Token){at, digits}, "stickers", "4,096");
+        }
+        reader->highest_number = number > reader->highest_number ? number : reader->highest_number;
+        at += digits;
+    }
+    return true;
+}
+
+bool reader_take_sequence(Reader *reader, Line *line, const Puzzle *puzzle, Word *word)
+{
+    char *text = line_rest(line, "moves");
+    if (!text) {
+        return false;
+    }
+    const bool read = notation_read_moves(puzzle, text, NULL, word, line->error);
+    free(text);
+    if (!read) {
+        return line_adopt_error(line, line->last);
+    }
+    reader->steps_read += word->length;
+    return reader->steps_read <= LIMIT_MOVES ||
+           line_over_limit(line, line->last, "moves in its sequences", "1,000,000");
+}
+
+static Perm *take_product(Reader *reader, Line *line)
+{
+    const Puzzle *names = reader->palette.names;
+    Word word = {0};
+    Perm *product = NULL;
+    if (reader_take_sequence(reader, line, names, &word)) {
+        product = perm_new(names->sticker_count);
+        Perm *power = perm_new(names->sticker_count);
+        for (size_t i = 0; i < word.length; i++) {
+            const Step step = word.steps[i];
+            const Perm *perm = names->moves[step.move].perm;
+            if (step.power != 1) {
+                perm_power(power, perm, step.power);
+            }
+            perm_multiply(product, product, step.power == 1 ? perm : power);
+        }
+        perm_free(power);
+    }
+    word_free(&word);
+    return product;
+}
+
+static Perm *take_permutation(const Reader *reader, Line *line, const char *name)
+{
+    char *text = line_rest(line, "a permutation");
+    Perm *perm = notation_read_perm(text, reader->puzzle->sticker_count, line->error);
+    free(text);
+    if (!perm) {
+        line_adopt_error(line, line->last);
+        const Error inner = *line->error;
+        line_fail(line, (Token){inner.offset, inner.length}, "move %s: %s", name, inner.message);
+    }
+    return perm;
+}
+
+/* Takes a name that the notation can tell from what surrounds it. Quotes allow more. If
+ * `inverted` is given, the name may end in a prime, which is removed. */
+static char *take_name(Line *line, bool *inverted)
+{
+    char *raw = line_word(line, "a name");
+    if (!raw) {
+        return NULL;
+    }
+    const size_t length = strlen(raw);
+    const bool quoted = line_is_quoted(line, line->last);
+    if (inverted && !quoted && length > 1 && raw[length - 1] == '\'') {
+        *inverted = true;
+        raw[length - 1] = '\0';
+    }
+    char *name = NULL;
+    if (!quoted && (strpbrk(raw, "()[],:'=^*\"") || !raw[strspn(raw, "0123456789")])) {
+        line_expected(line, line->last,
+                      "a name that is not a number and has none of ( ) [ ] , : ' = ^ *");
+    } else if (!notation_is_name(raw)) {
+        line_expected(line, line->last, "a name without spaces, control characters or ^");
+    } else {
+        name = puzzle_printable(raw);
+    }
+    free(raw);
+    return name;
+}
+
+static bool has_room(const Reader *reader, const Line *line, Token token, const char *name,
+                     MoveKind kind)
+{
+    const Palette *palette = &reader->palette;
+    const size_t known = puzzle_find_move(palette->names, name);
+    if (known != SIZE_MAX && palette->entries[known].origin == ORIGIN_FILE) {
+        return line_fail(line, token, "move %s is already defined", name);
+    }
+    if (kind == MOVE_GENERATOR && reader->puzzle->move_count == LIMIT_GENERATORS) {
+        return line_over_limit(line, token, "generators", "1,024");
+    }
+    return palette->defined < MOST_NAMES || line_over_limit(line, token, "moves", "4,096");
+}
+
+static size_t define(Reader *reader, const char *name, MoveKind kind, const Perm *perm,
+                     const Twist *twist)
+{
+    const size_t index = palette_define(&reader->palette, name, kind, perm, twist);
+    return kind == MOVE_GENERATOR ? palette_export(&reader->palette, index, kind, reader->puzzle)
+                                  : SIZE_MAX;
+}
+
+static bool read_definition(Reader *reader, Line *line, const char *name, MoveKind kind,
+                            bool inverted)
+{
+    line_accept(line, "=");
+    if (line_done(line)) {
+        return line_expected(line, line_peek(line), "cycles, a list of images, or moves");
+    }
+    Line ahead = *line;
+    const bool listed = holds_permutation(line, line_take_rest(&ahead));
+    Perm *perm = listed ? take_permutation(reader, line, name) : take_product(reader, line);
+    if (!perm) {
+        return false;
+    }
+    if (inverted) {
+        Perm *given = perm;
+        perm = perm_new(given->degree);
+        perm_invert(perm, given);
+        perm_free(given);
+    }
+    Twist twist;
+    const bool turns = reader->solid && mechanism_identify(reader->mechanism, perm, &twist);
+    const bool ok = turns || !reader->solid || !listed;
+    if (ok) {
+        define(reader, name, kind, perm, turns ? &twist : NULL);
+    }
+    perm_free(perm);
+    return ok || line_fail(line, line->last,
+                           "move %s is not a turn of this solid: no rotation of its layers "
+                           "carries the stickers that way",
+                           name);
+}
+
+static bool read_any_move(Reader *reader, Line *line, MoveKind kind)
+{
+    bool inverted = false;
+    char *name = take_name(line, &inverted);
+    const bool ok = name && has_room(reader, line, line->last, name, kind) &&
+                    read_definition(reader, line, name, kind, inverted);
+    free(name);
+    return ok;
+}
+
+bool read_move(Reader *reader, Line *line)
+{
+    return read_any_move(reader, line, MOVE_GENERATOR);
+}
+
+bool read_extra(Reader *reader, Line *line)
+{
+    return read_any_move(reader, line, MOVE_EXTRA);
+}
+
+bool read_rotation(Reader *reader, Line *line)
+{
+    return read_any_move(reader, line, MOVE_ROTATION);
+}
+
+bool reader_add_generator(Reader *reader, Line *line, const Perm *perm, size_t *move)
+{
+    char *name = take_name(line, NULL);
+    const bool ok = name && has_room(reader, line, line->last, name, MOVE_GENERATOR);
+    if (ok) {
+        *move = define(reader, name, MOVE_GENERATOR, perm, NULL);
+    }
+    free(name);
+    return ok;
+}
+
+static bool take_move(const Puzzle *puzzle, Line *line, size_t *move)
+{
+    char *name = line_word(line, "the name of a move");
+    if (!name) {
+        return false;
+    }
+    *move = puzzle_find_move(puzzle, name);
+    free(name);
+    if (*move != SIZE_MAX) {
+        return true;
+    }
+    const char **names = mem_alloc(puzzle->move_count, sizeof *names);
+    for (size_t i = 0; i < puzzle->move_count; i++) {
+        names[i] = puzzle->moves[i].name;
+    }
+    line_unknown(line, line->last, "move", names, puzzle->move_count);
+    free(names);
+    return false;
+}
+
+bool reader_take_move(const Reader *reader, Line *line, size_t *move)
+{
+    return take_move(reader->puzzle, line, move);
+}
+
+bool read_generators(Reader *reader, Line *line)
+{
+    do {
+        size_t index = 0;
+        if (!take_move(reader->palette.names, line, &index)) {
+            return false;
+        }
+        const Move *move = &reader->palette.names->moves[index];
+        if (!has_room(reader, line, line->last, move->name, MOVE_GENERATOR)) {
+            return false;
+        }
+        const Twist twist = reader->palette.entries[index].twist;
+        define(reader, move->name, MOVE_GENERATOR, move->perm, &twist);
+        line_accept(line, ",");
+    } while (!line_done(line));
+    return true;
+}
+
+bool build_moves(Reader *reader)
+{
+    Puzzle *puzzle = reader->puzzle;
+    palette_export_rest(&reader->palette, puzzle);
+    if (reader->solid && (puzzle->move_count == 0 || puzzle->moves[0].kind != MOVE_GENERATOR)) {
+        return line_fail(
+            &reader->solid_line, reader->solid_line.directive,
+            "nothing on this solid can turn: expected a cut, such as \"cut face 0.5\"");
+    }
+    return true;
+}
+
+/* A file's alias takes the place of a spelling that the solid brought. */
+static bool add_alias(Reader *reader, const Line *line, Token token, const char *name,
+                      const Word *word)
+{
+    Puzzle *puzzle = reader->puzzle;
+    if (puzzle_find_move(puzzle, name) != SIZE_MAX) {
+        return line_fail(line, token, "%s is already a move. \"extra\" can redefine it", name);
+    }
+    for (size_t i = 0; i < puzzle->alias_count; i++) {
+        if (strcmp(puzzle->aliases[i].name, name) != 0) {
+            continue;
+        }
+        if (puzzle_find_move(reader->palette.names, name) == SIZE_MAX) {
+            return line_fail(line, token, "alias %s is already defined", name);
+        }
+        word_free(&puzzle->aliases[i].word);
+        puzzle->aliases[i].word = word_clone(word);
+        return true;
+    }
+    if (puzzle->alias_count >= MOST_NAMES + reader->palette.names->move_count) {
+        return line_over_limit(line, token, "aliases", "4,096");
+    }
+    puzzle_add_alias(puzzle, name, word);
+    return true;
+}
+
+bool read_alias(Reader *reader, Line *line)
+{
+    char *name = take_name(line, NULL);
+    if (!name) {
+        return false;
+    }
+    const Token token = line->last;
+    line_accept(line, "=");
+    Word word = {0};
+    const bool ok = reader_take_sequence(reader, line, reader->puzzle, &word) &&
+                    add_alias(reader, line, token, name, &word);
+    word_free(&word);
+    free(name);
+    return ok;
+}
+
+bool read_describe(Reader *reader, Line *line)
+{
+    size_t move = 0;
+    char *words = reader_take_move(reader, line, &move) ? line_rest(line, "what turns") : NULL;
+    if (!words) {
+        return false;
+    }
+    free(reader->puzzle->moves[move].description);
+    reader->puzzle->moves[move].description = puzzle_printable(words);
+    free(words);
+    return true;
+}

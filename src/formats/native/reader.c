@@ -1,0 +1,229 @@
+#include "formats/native/reader.h"
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "formats/native/native.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef enum Scope { FOR_ANY, FOR_SOLID, FOR_FLAT } Scope;
+
+typedef struct Directive {
+    const char *name;
+    Handler *handler;
+    Stage stage;
+    Scope scope;
+    bool once;
+} Directive;
+
+static bool read_format(Reader *reader, Line *line)
+{
+    (void)reader;
+    size_t version = 0;
+    if (!line_count(line, "the format's version", 1, UINT16_MAX, &version)) {
+        return false;
+    }
+    return version == NATIVE_VERSION ||
+           line_fail(line, line->last,
+                     "this file is in format %zu, and needs a newer Cubesift: this one reads "
+                     "format %d",
+                     version, NATIVE_VERSION);
+}
+
+static bool read_name(Reader *reader, Line *line)
+{
+    reader->name = line_rest(line, "the puzzle's name");
+    return reader->name != NULL;
+}
+
+static bool read_summary(Reader *reader, Line *line)
+{
+    reader->summary = line_rest(line, "a line about the puzzle");
+    return reader->summary != NULL;
+}
+
+static bool read_sticker_count(Reader *reader, Line *line)
+{
+    if (!line_count(line, "a number of stickers", 1, UINT32_MAX, &reader->stated_count)) {
+        return false;
+    }
+    return reader->stated_count <= LIMIT_STICKERS ||
+           line_over_limit(line, line->last, "stickers", "4,096");
+}
+
+static bool read_notation(Reader *reader, Line *line)
+{
+    reader->notation = NOTATION_PAIRS;
+    return line_accept(line, "pairs") || line_expected(line, line_peek(line), "\"pairs\"");
+}
+
+/* A directive that is needed at two stages has two rows. */
+static const Directive DIRECTIVES[] = {
+    {"format", read_format, STAGE_HEAD, FOR_ANY, true},
+    {"name", read_name, STAGE_HEAD, FOR_ANY, true},
+    {"summary", read_summary, STAGE_HEAD, FOR_ANY, true},
+    {"notation", read_notation, STAGE_HEAD, FOR_ANY, true},
+    {"solid", read_solid, STAGE_HEAD, FOR_ANY, true},
+    {"stickers", read_sticker_count, STAGE_CUTS, FOR_FLAT, true},
+    {"cut", read_cut, STAGE_CUTS, FOR_SOLID, false},
+    {"axis", read_axis, STAGE_CUTS, FOR_SOLID, false},
+    {"mark", read_mark, STAGE_CUTS, FOR_SOLID, true},
+    {"move", scan_move, STAGE_CUTS, FOR_ANY, false},
+    {"extra", scan_move, STAGE_CUTS, FOR_ANY, false},
+    {"rotation", scan_move, STAGE_CUTS, FOR_ANY, false},
+    {"number", read_number, STAGE_NUMBERS, FOR_SOLID, false},
+    {"colour", read_colour, STAGE_STICKERS, FOR_ANY, false},
+    {"color", read_colour, STAGE_STICKERS, FOR_ANY, false},
+    {"state", read_state_order, STAGE_STICKERS, FOR_FLAT, true},
+    {"piece", read_piece, STAGE_STICKERS, FOR_FLAT, false},
+    {"generators", read_generators, STAGE_MOVES, FOR_SOLID, false},
+    {"move", read_move, STAGE_MOVES, FOR_ANY, false},
+    {"extra", read_extra, STAGE_MOVES, FOR_ANY, false},
+    {"rotation", read_rotation, STAGE_MOVES, FOR_ANY, false},
+    {"grid", read_grid, STAGE_LAYOUT, FOR_FLAT, false},
+    {"ring", read_ring, STAGE_LAYOUT, FOR_FLAT, false},
+    {"spot", read_spot, STAGE_LAYOUT, FOR_FLAT, false},
+    {"disc", read_disc, STAGE_LAYOUT, FOR_FLAT, false},
+    {"alias", read_alias, STAGE_EXTRAS, FOR_ANY, false},
+    {"describe", read_describe, STAGE_EXTRAS, FOR_ANY, false},
+    {"goal", read_goal, STAGE_EXTRAS, FOR_ANY, false},
+    {"click", read_click, STAGE_EXTRAS, FOR_FLAT, false},
+};
+
+enum { DIRECTIVE_COUNT = sizeof DIRECTIVES / sizeof *DIRECTIVES };
+
+static bool finish_puzzle(Reader *reader)
+{
+    if (!build_layout(reader) || !puzzle_finish(reader->puzzle, reader->error)) {
+        return false;
+    }
+    palette_weigh(&reader->palette, reader->puzzle);
+    return true;
+}
+
+/* What is built once a stage's directives have been read. */
+static bool (*const BUILDERS[STAGE_COUNT])(Reader *reader) = {
+    [STAGE_CUTS] = build_stickers,    [STAGE_NUMBERS] = build_mechanism,
+    [STAGE_STICKERS] = build_colours, [STAGE_MOVES] = build_moves,
+    [STAGE_LAYOUT] = finish_puzzle,
+};
+
+static bool fail_unknown(const Line *line)
+{
+    const char *names[DIRECTIVE_COUNT];
+    size_t count = 0;
+    for (size_t i = 0; i < DIRECTIVE_COUNT; i++) {
+        if (DIRECTIVES[i].handler != scan_move) {
+            names[count++] = DIRECTIVES[i].name;
+        }
+    }
+    return line_unknown(line, line->directive, "directive", names, count);
+}
+
+static bool run_directive(Reader *reader, Line *line, const Directive *directive, bool *seen)
+{
+    const char *name = directive->name;
+    if (directive->once && *seen) {
+        return line_fail(line, line->directive, "the file already has a \"%s\" line", name);
+    }
+    *seen = true;
+    if (directive->scope == FOR_SOLID && !reader->solid) {
+        return line_fail(line, line->directive, "\"%s\" needs a solid, such as \"solid cube\"",
+                         name);
+    }
+    if (directive->scope == FOR_FLAT && reader->solid) {
+        return line_fail(line, line->directive, "\"%s\" is for puzzles without a solid", name);
+    }
+    return directive->handler(reader, line) &&
+           (line_done(line) || line_expected(line, line_peek(line), "the end of the line"));
+}
+
+static bool run_stage(Reader *reader, Line line, Stage stage)
+{
+    bool seen[DIRECTIVE_COUNT] = {false};
+    while (line_advance(&line)) {
+        bool known = false;
+        for (size_t i = 0; i < DIRECTIVE_COUNT; i++) {
+            if (!line_is(&line, line.directive, DIRECTIVES[i].name)) {
+                continue;
+            }
+            known = true;
+            if (DIRECTIVES[i].stage == stage &&
+                !run_directive(reader, &line, &DIRECTIVES[i], &seen[i])) {
+                return false;
+            }
+        }
+        if (!known) {
+            return fail_unknown(&line);
+        }
+    }
+    return !BUILDERS[stage] || BUILDERS[stage](reader);
+}
+
+static bool starts_with_format(Line line)
+{
+    if (!line_advance(&line)) {
+        return error_set(line.error, ERROR_INPUT, "expected a puzzle, but the file is empty");
+    }
+    return line_is(&line, line.directive, "format") ||
+           line_expected(&line, line.directive,
+                         "\"format 1\" to begin a puzzle file, or a puzzle in twsearch's format, "
+                         "in KPuzzle JSON or as a list of generators");
+}
+
+bool native_recognizes(const char *text)
+{
+    for (text += strspn(text, " \t\r\n"); *text == '#'; text += strspn(text, " \t\r\n")) {
+        text += strcspn(text, "\n");
+    }
+    if (strncmp(text, "format", strlen("format")) != 0) {
+        return false;
+    }
+
+    /* A list of generators may have one that is called "format", or starts so. */
+    text += strlen("format");
+    return strcspn(text, "=([") >= strcspn(text, "#\n");
+}
+
+Puzzle *native_read(const char *text, const char *name, Error *error)
+{
+    Error ignored;
+    Reader reader = {.error = error ? error : &ignored, .default_name = name};
+    char *prepared = line_prepare(text);
+    const Line start = {.source = text, .text = prepared, .error = reader.error};
+    bool ok = starts_with_format(start);
+    for (Stage stage = 0; ok && stage < STAGE_COUNT; stage++) {
+        ok = run_stage(&reader, start, stage);
+    }
+    if (ok && reader.summary) {
+        reader.puzzle->summary = puzzle_printable(reader.summary);
+    }
+    if (!ok) {
+        puzzle_free(reader.puzzle);
+        reader.puzzle = NULL;
+    }
+    palette_free(&reader.palette);
+    mechanism_free(reader.mechanism);
+    solid_free(reader.solid);
+    free(reader.name);
+    free(reader.summary);
+    free(reader.numbers);
+    free(reader.tinted);
+    free(prepared);
+    return reader.puzzle;
+}
+
+char *native_heading(const char *text, const char *directive)
+{
+    char *prepared = line_prepare(text);
+    Line line = {.source = text, .text = prepared};
+    char *value = NULL;
+    while (!value && line_advance(&line)) {
+        value = line_is(&line, line.directive, directive) ? line_rest(&line, "text") : NULL;
+    }
+    char *heading = value ? puzzle_printable(value) : NULL;
+    free(value);
+    free(prepared);
+    return heading;
+}

@@ -1,0 +1,74 @@
+/* What the handlers of a puzzle file's directives share.
+ *
+ * Directives may stand in any order, so the file is read once for each stage of the build. The
+ * table in reader.c gives each directive its stage and handler. */
+#ifndef CUBESIFT_NATIVE_READER_H
+#define CUBESIFT_NATIVE_READER_H
+
+#include "formats/native/line.h"
+#include "formats/native/palette.h"
+
+typedef enum Stage {
+    STAGE_HEAD,     /* names, and the solid or the number of stickers */
+    STAGE_CUTS,     /* after this `puzzle` exists, with its model if it has one */
+    STAGE_NUMBERS,  /* after this places have their final numbers */
+    STAGE_STICKERS, /* colours, pieces and the order of a state */
+    STAGE_MOVES,
+    STAGE_LAYOUT, /* after this the puzzle is finished */
+    STAGE_RULES,
+    STAGE_EXTRAS, /* what needs the whole puzzle: aliases, goals, clicks */
+    STAGE_COUNT
+} Stage;
+
+typedef struct Reader {
+    Puzzle *puzzle;
+    Error *error;
+    const char *default_name;
+    char *name, *summary;
+    Notation notation;
+
+    size_t stated_count;   /* from `stickers`, or 0 */
+    size_t highest_number; /* in any move's permutation */
+
+    Solid *solid;
+    Line solid_line; /* the last that shaped it, for errors that show only once it is cut */
+    bool marked;
+    Point *numbers; /* by place as cut, once `number` is met */
+    Mechanism *mechanism;
+    Palette palette;
+    size_t steps_read; /* in all sequences of moves so far */
+
+    bool *tinted;   /* by colour: it has its rgb */
+    bool repainted; /* some `colour` lists stickers */
+} Reader;
+
+/* Takes the words after the directive. Words that it leaves are an error. */
+typedef bool Handler(Reader *reader, Line *line);
+
+/* shape.c: the solid and its stickers. */
+Handler read_solid, read_cut, read_axis, read_mark, read_number;
+bool build_stickers(Reader *reader);
+bool build_mechanism(Reader *reader);
+
+/* stickers.c: what the stickers look like. */
+Handler read_colour, read_state_order, read_piece, read_goal;
+bool build_colours(Reader *reader);
+
+/* moves.c */
+Handler scan_move, read_move, read_extra, read_rotation, read_generators, read_alias, read_describe;
+bool build_moves(Reader *reader);
+
+/* Takes a new move's name from the line, and adds it as the puzzle's next generator. */
+bool reader_add_generator(Reader *reader, Line *line, const Perm *perm, size_t *move);
+
+/* Takes the name of one of the finished puzzle's moves. */
+bool reader_take_move(const Reader *reader, Line *line, size_t *move);
+
+/* Takes the rest of the line as moves of `puzzle`, and appends them to `word`. */
+bool reader_take_sequence(Reader *reader, Line *line, const Puzzle *puzzle, Word *word);
+
+/* flat.c: the picture of a puzzle without a solid. */
+Handler read_grid, read_ring, read_spot, read_disc, read_click;
+bool build_layout(Reader *reader);
+
+#endif

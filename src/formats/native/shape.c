@@ -1,0 +1,258 @@
+/* The directives that make a solid, and the stickers that follow from them. */
+#include "formats/native/reader.h"
+
+#include "base/memory.h"
+#include "geometry/cut.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool read_cuboid(Reader *reader, Line *line)
+{
+    static const char *const sides[] = {"the cuboid's width", "the cuboid's height",
+                                        "the cuboid's depth"};
+    size_t sizes[3] = {0};
+    for (size_t i = 0; i < 3; i++) {
+        if (!line_count(line, sides[i], 1, UINT32_MAX, &sizes[i])) {
+            return false;
+        }
+    }
+    reader->solid = solid_cuboid(sizes[0], sizes[1], sizes[2], line->error);
+    return reader->solid || line_adopt_error(line, line->directive);
+}
+
+bool read_solid(Reader *reader, Line *line)
+{
+    reader->solid_line = *line;
+    const char *names[SOLID_KIND_COUNT + 1] = {[SOLID_KIND_COUNT] = "cuboid"};
+    for (SolidKind kind = 0; kind < SOLID_KIND_COUNT; kind++) {
+        names[kind] = platonic(kind)->name;
+        if (line_accept(line, names[kind])) {
+            reader->solid = solid_platonic(kind);
+            return true;
+        }
+    }
+    if (line_accept(line, "cuboid")) {
+        return read_cuboid(reader, line);
+    }
+    return line_unknown(line, line_peek(line), "solid", names, SOLID_KIND_COUNT + 1);
+}
+
+bool read_cut(Reader *reader, Line *line)
+{
+    reader->solid_line = *line;
+    GripKind kind = 0;
+    while (kind < GRIP_KIND_COUNT && !line_accept(line, grip_kind_name(kind))) {
+        kind++;
+    }
+    if (kind == GRIP_KIND_COUNT) {
+        return line_expected(line, line_peek(line), "face, vertex or edge");
+    }
+    do {
+        double distance = 0;
+        if (!line_number(line, "a distance, such as 0.7 or 1/3", &distance)) {
+            return false;
+        }
+        if (!solid_add_cut(reader->solid, kind, distance, line->error)) {
+            return line_adopt_error(line, line->last);
+        }
+        line_accept(line, ",");
+    } while (!line_done(line));
+    return true;
+}
+
+/* Takes the name of one of the first `count` grips. */
+static bool take_grip(const Solid *solid, size_t count, Line *line, size_t *grip)
+{
+    const Token token = line_take(line);
+    const char *names[SOLID_MAX_GRIPS];
+    size_t named = 0;
+    for (*grip = 0; *grip < count; (*grip)++) {
+        const char *name =
+            count == solid->face_count ? solid->faces[*grip].name : solid->grips[*grip].name;
+        if (name && line_is(line, token, name)) {
+            return true;
+        }
+        if (name) {
+            names[named++] = name;
+        }
+    }
+    return line_unknown(line, token, count == solid->face_count ? "face" : "axis", names, named);
+}
+
+static bool is_axis_name(const char *name)
+{
+    enum { LONGEST = 16 };
+    const size_t length = strlen(name);
+    return length <= LONGEST && strspn(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == length;
+}
+
+/* All the names on a line change at once, so that two grips can trade them. */
+bool read_axis(Reader *reader, Line *line)
+{
+    Solid *solid = reader->solid;
+    const char *fresh[SOLID_MAX_GRIPS] = {NULL};
+    do {
+        const Token token = line_take(line);
+        const char *name = arena_substring(&solid->arena, line->text + token.offset, token.length);
+        size_t grip = 0;
+        if (token.length == 0 || !is_axis_name(name)) {
+            return line_expected(line, token, "a new name in capitals, as in U=UBL");
+        }
+        if (!line_accept(line, "=")) {
+            return line_expected(line, line_peek(line), "\"=\", as in U=UBL");
+        }
+        if (!take_grip(solid, solid->grip_count, line, &grip)) {
+            return false;
+        }
+        for (size_t i = 0; i < solid->grip_count; i++) {
+            if (fresh[i] && (i == grip || strcmp(fresh[i], name) == 0)) {
+                return line_fail(line, token, "this line already uses that name or that axis");
+            }
+        }
+        fresh[grip] = name;
+    } while (!line_done(line));
+    for (size_t grip = 0; grip < solid->grip_count; grip++) {
+        const char **name = &solid->grips[grip].name;
+        for (size_t i = 0; i < solid->grip_count && *name; i++) {
+            *name = fresh[i] && strcmp(fresh[i], *name) == 0 ? NULL : *name;
+        }
+        *name = fresh[grip] ? fresh[grip] : *name;
+    }
+    return true;
+}
+
+bool read_mark(Reader *reader, Line *line)
+{
+    reader->marked = true;
+    return line_accept(line, "centres") || line_accept(line, "centers") ||
+           line_expected(line, line_peek(line), "\"centres\"");
+}
+
+static bool fail_at_solid(const Reader *reader)
+{
+    return line_adopt_error(&reader->solid_line, reader->solid_line.directive);
+}
+
+bool build_stickers(Reader *reader)
+{
+    const size_t count = reader->stated_count ? reader->stated_count : reader->highest_number;
+    Puzzle *puzzle = puzzle_new(reader->name ? reader->name : reader->default_name, count);
+    reader->puzzle = puzzle;
+    puzzle->notation = reader->notation;
+    if (!reader->solid) {
+        return count > 0 ||
+               error_set(reader->error, ERROR_INPUT,
+                         "expected a move, such as \"move r (1 2 3)\", or a solid, such as "
+                         "\"solid cube\", but the file has neither");
+    }
+    puzzle->model = cut_solid(reader->solid, reader->error);
+    if (!puzzle->model) {
+        return fail_at_solid(reader);
+    }
+    puzzle->reading_count = puzzle->model->sticker_count;
+    if (reader->marked && !cut_centres(reader->solid, puzzle->model, reader->error)) {
+        return fail_at_solid(reader);
+    }
+    puzzle->sticker_count = puzzle->model->sticker_count;
+    return true;
+}
+
+enum { UNNUMBERED = UINT16_MAX };
+
+static bool number_face(Reader *reader, const Line *line, size_t face, Places given)
+{
+    const Puzzle *puzzle = reader->puzzle;
+    const char *name = puzzle->model->faces[face].name;
+    size_t first = 0;
+    size_t count = 0;
+    for (size_t place = 0; place < puzzle->reading_count; place++) {
+        first += puzzle->model->stickers[place].face < face;
+        count += puzzle->model->stickers[place].face == face;
+    }
+    if (given.count != count) {
+        return line_fail(line, line->directive, "expected %zu numbers for face %s, but found %zu",
+                         count, name, given.count);
+    }
+    if (reader->numbers[first] != UNNUMBERED) {
+        return line_fail(line, line->directive, "face %s already has its numbers", name);
+    }
+    for (size_t i = 0; i < count; i++) {
+        for (size_t place = 0; place < puzzle->reading_count; place++) {
+            if (reader->numbers[place] == given.places[i]) {
+                return line_fail(line, line->directive, "sticker %d is already on another face",
+                                 given.places[i] + 1);
+            }
+        }
+        reader->numbers[first + i] = given.places[i];
+    }
+    return true;
+}
+
+bool read_number(Reader *reader, Line *line)
+{
+    const size_t count = reader->puzzle->reading_count;
+    if (!reader->numbers) {
+        reader->numbers = mem_alloc(count, sizeof(Point));
+        memset(reader->numbers, 0xFF, count * sizeof(Point));
+    }
+    size_t face = 0;
+    Places given = {0};
+    const bool ok = take_grip(reader->solid, reader->solid->face_count, line, &face) &&
+                    line_places(line, count, &given) && number_face(reader, line, face, given);
+    free(given.places);
+    return ok;
+}
+
+static bool renumber(Reader *reader)
+{
+    Puzzle *puzzle = reader->puzzle;
+    Model *model = puzzle->model;
+    ModelSticker *as_cut = mem_copy(model->stickers, model->sticker_count, sizeof *as_cut);
+    puzzle->reading = mem_alloc(puzzle->reading_count, sizeof *puzzle->reading);
+    bool ok = true;
+    for (size_t i = 0; ok && i < puzzle->reading_count; i++) {
+        puzzle->reading[i] = reader->numbers ? reader->numbers[i] : (Point)i;
+        if (puzzle->reading[i] == UNNUMBERED) {
+            ok = error_set(reader->error, ERROR_INPUT,
+                           "expected a \"number\" line for every face, but %s has none",
+                           model->faces[as_cut[i].face].name);
+        } else {
+            model->stickers[puzzle->reading[i]] = as_cut[i];
+        }
+    }
+    free(as_cut);
+    return ok;
+}
+
+static void number_pieces(Puzzle *puzzle)
+{
+    size_t *number = mem_alloc(puzzle->model->piece_count, sizeof *number);
+    puzzle->piece_of = mem_alloc(puzzle->sticker_count, sizeof *puzzle->piece_of);
+    for (size_t place = 0; place < puzzle->sticker_count; place++) {
+        const size_t piece = puzzle->model->stickers[place].piece;
+        if (number[piece] == 0) {
+            number[piece] = ++puzzle->piece_count;
+        }
+        puzzle->piece_of[place] = (Point)(number[piece] - 1);
+    }
+    free(number);
+}
+
+bool build_mechanism(Reader *reader)
+{
+    Puzzle *puzzle = reader->puzzle;
+    if (reader->solid) {
+        if (!renumber(reader)) {
+            return false;
+        }
+        number_pieces(puzzle);
+        reader->mechanism = mechanism_new(reader->solid, puzzle->model, reader->error);
+        if (!reader->mechanism) {
+            return fail_at_solid(reader);
+        }
+        puzzle->holds = mechanism_holds(reader->mechanism, &puzzle->hold_count);
+    }
+    reader->palette = palette_new(puzzle->sticker_count, reader->solid, reader->mechanism);
+    return true;
+}

@@ -1,0 +1,348 @@
+/* The directives that say what stickers look like: colours, pieces, states and goals. */
+#include "formats/native/reader.h"
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "formats/native/tints.h"
+#include "puzzle/position.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_COLOURS = 2 * LIMIT_STICKERS, MOST_GOALS = 256, NO_PIECE = UINT16_MAX };
+
+static size_t find_colour(const Puzzle *puzzle, const char *symbol, size_t length)
+{
+    for (size_t i = 0; i < puzzle->colour_count; i++) {
+        const char *known = puzzle->colours[i].symbol;
+        if (strncmp(known, symbol, length) == 0 && known[length] == '\0') {
+            return i;
+        }
+    }
+    return SIZE_MAX;
+}
+
+static void name_colour(Reader *reader, size_t index, const char *name)
+{
+    Colour *colour = &reader->puzzle->colours[index];
+    free(colour->name);
+    colour->name = puzzle_printable(name);
+    reader->tinted[index] |= tint_named(name, &colour->rgb);
+}
+
+/* A solid starts with one colour for each face, and a flat puzzle with none. */
+static void start_colours(Reader *reader)
+{
+    Puzzle *puzzle = reader->puzzle;
+    if (puzzle->solved) {
+        return;
+    }
+    reader->tinted = mem_alloc(MOST_COLOURS + LIMIT_STICKERS, sizeof *reader->tinted);
+    puzzle->solved = mem_alloc(puzzle->sticker_count, sizeof *puzzle->solved);
+    for (size_t place = 0; place < puzzle->sticker_count; place++) {
+        puzzle->solved[place] =
+            puzzle->model ? (Label)puzzle->model->stickers[place].face : LABEL_ANY;
+    }
+    for (size_t face = 0; reader->solid && face < reader->solid->face_count; face++) {
+        const FacePlan *plan = &platonic(reader->solid->kind)->faces[face];
+        name_colour(reader, puzzle_add_colour(puzzle, plan->name, "", (Rgb){0}), plan->colour);
+    }
+}
+
+static bool take_symbol(Reader *reader, Line *line, size_t *index)
+{
+    Puzzle *puzzle = reader->puzzle;
+    char *word = line_word(line, "the colour's symbol");
+    if (!word) {
+        return false;
+    }
+    char *symbol = puzzle_printable(word);
+    free(word);
+    bool ok = true;
+    *index = find_colour(puzzle, symbol, strlen(symbol));
+    if (strchr(symbol, ' ') || strcmp(symbol, "?") == 0) {
+        ok = line_expected(line, line->last, "a symbol that has no spaces and is not \"?\"");
+    } else if (*index == SIZE_MAX && puzzle->colour_count == MOST_COLOURS) {
+        ok = line_over_limit(line, line->last, "colours", "8,192");
+    } else if (*index == SIZE_MAX) {
+        *index = puzzle_add_colour(puzzle, symbol, "", (Rgb){0});
+        name_colour(reader, *index, symbol);
+    }
+    free(symbol);
+    return ok;
+}
+
+static bool paint(Reader *reader, Line *line, size_t colour)
+{
+    Puzzle *puzzle = reader->puzzle;
+    Places given;
+    bool ok = line_places(line, puzzle->sticker_count, &given);
+    for (size_t i = 0; ok && i < given.count; i++) {
+        const Point place = given.places[i];
+        if (!puzzle->model && puzzle->solved[place] != LABEL_ANY) {
+            ok = line_fail(line, line->directive, "sticker %d already has a colour", place + 1);
+        }
+        puzzle->solved[place] = (Label)colour;
+    }
+    free(given.places);
+    reader->repainted = true;
+    return ok;
+}
+
+static bool at_hex(const Line *line)
+{
+    return !line_done(line) && line->text[line_peek(line).offset] == '#';
+}
+
+bool read_colour(Reader *reader, Line *line)
+{
+    start_colours(reader);
+    const size_t known = reader->puzzle->colour_count;
+    size_t index = 0;
+    if (!take_symbol(reader, line, &index)) {
+        return false;
+    }
+    const Token symbol = line->last;
+    if (!line_done(line) && !line_at_digit(line) && !at_hex(line)) {
+        char *name = line_string(line, line_take(line));
+        name_colour(reader, index, name);
+        free(name);
+    }
+    if (at_hex(line)) {
+        const unsigned long hex = strtoul(line->text + line_take(line).offset + 1, NULL, 16);
+        reader->puzzle->colours[index].rgb = tint_from_hex((uint32_t)hex);
+        reader->tinted[index] = true;
+    }
+    if (line_done(line) && reader->solid && index == known) {
+        return line_expected(line, symbol, "the name of a face, or stickers for a new colour");
+    }
+    return line_done(line) || paint(reader, line, index);
+}
+
+bool read_state_order(Reader *reader, Line *line)
+{
+    Places given;
+    const bool ok = line_places(line, reader->puzzle->sticker_count, &given);
+    reader->puzzle->reading = given.places;
+    reader->puzzle->reading_count = given.count;
+    return ok;
+}
+
+bool read_piece(Reader *reader, Line *line)
+{
+    Puzzle *puzzle = reader->puzzle;
+    if (!puzzle->piece_of) {
+        puzzle->piece_of = mem_alloc(puzzle->sticker_count, sizeof(Point));
+        memset(puzzle->piece_of, 0xFF, puzzle->sticker_count * sizeof(Point));
+    }
+    Places given;
+    bool ok = line_places(line, puzzle->sticker_count, &given);
+    for (size_t i = 0; ok && i < given.count; i++) {
+        const Point place = given.places[i];
+        if (puzzle->piece_of[place] != NO_PIECE) {
+            ok = line_fail(line, line->directive, "sticker %d is already on a piece", place + 1);
+        }
+        puzzle->piece_of[place] = (Point)puzzle->piece_count;
+    }
+    puzzle->piece_count++;
+    free(given.places);
+    return ok;
+}
+
+static bool number_uncoloured(Reader *reader)
+{
+    Puzzle *puzzle = reader->puzzle;
+    const size_t named = puzzle->colour_count;
+    bool ok = true;
+    for (size_t place = 0; ok && place < puzzle->sticker_count; place++) {
+        if (puzzle->solved[place] != LABEL_ANY) {
+            continue;
+        }
+        char *number = text_format("%zu", place + 1);
+        if (named > 0 && find_colour(puzzle, number, strlen(number)) != SIZE_MAX) {
+            ok = error_set(reader->error, ERROR_INPUT,
+                           "sticker %s needs a colour, since its number is another's symbol",
+                           number);
+        }
+        puzzle->solved[place] = (Label)puzzle_add_colour(puzzle, number, number, (Rgb){0});
+        free(number);
+    }
+    return ok;
+}
+
+/* A face whose stickers were all given other colours leaves its own unused. */
+static void drop_unused_colours(Puzzle *puzzle)
+{
+    size_t kept = 0;
+    for (size_t colour = 0; colour < puzzle->colour_count; colour++) {
+        bool used = false;
+        for (size_t place = 0; place < puzzle->sticker_count; place++) {
+            if (puzzle->solved[place] == colour) {
+                puzzle->solved[place] = (Label)kept;
+                used = true;
+            }
+        }
+        if (used) {
+            puzzle->colours[kept++] = puzzle->colours[colour];
+        } else {
+            free(puzzle->colours[colour].symbol);
+            free(puzzle->colours[colour].name);
+        }
+    }
+    puzzle->colour_count = kept;
+}
+
+/* The face towards which a wedge points from its hub. */
+static size_t face_ahead(const Model *model, const Polygon *wedge)
+{
+    const Vector ahead = vector_subtract(wedge->centre, wedge->corners[0]);
+    size_t best = 0;
+    for (size_t face = 1; face < model->face_count; face++) {
+        if (vector_dot(model->faces[face].outline.normal, ahead) >
+            vector_dot(model->faces[best].outline.normal, ahead) + GEOMETRY_TOLERANCE) {
+            best = face;
+        }
+    }
+    return best;
+}
+
+/* The top wedge of a centre that was turned twice shows "U2". One wedge wears the colour of the
+ * face that it must point to, so that solved can be told by sight. */
+static bool colour_wedges(Reader *reader)
+{
+    Puzzle *puzzle = reader->puzzle;
+    const Model *model = puzzle->model;
+    bool ok = true;
+    for (size_t place = puzzle->reading_count, turns = 0; place < puzzle->sticker_count; place++) {
+        const ModelSticker *wedge = &model->stickers[place];
+        const size_t order = reader->solid->axes[reader->solid->grips[wedge->face].axis].order;
+        turns = turns % (order - 1) + 1;
+        const Colour own = puzzle->colours[wedge->face];
+        const size_t tint = turns == order / 2 ? face_ahead(model, &wedge->outline) : wedge->face;
+        char *symbol = text_format("%s%zu", own.symbol, turns);
+        char *name = text_format("%s, turned %zu/%zu", own.name, turns, order);
+        if (find_colour(puzzle, symbol, strlen(symbol)) != SIZE_MAX) {
+            ok = error_set(reader->error, ERROR_INPUT,
+                           "the symbol %s is needed for a marked centre", symbol);
+        }
+        puzzle->solved[place] =
+            (Label)puzzle_add_colour(puzzle, symbol, name, puzzle->colours[tint].rgb);
+        free(symbol);
+        free(name);
+    }
+    return ok;
+}
+
+/* The n of an n x n x n cube whose states are the usual ones, or 0. */
+static size_t cube_size(const Reader *reader)
+{
+    const Solid *solid = reader->solid;
+    if (solid->kind != SOLID_CUBE || solid->oblong || solid->cut_kinds[GRIP_VERTEX] ||
+        solid->cut_kinds[GRIP_EDGE] || reader->marked || reader->repainted) {
+        return 0;
+    }
+    return solid->axes[0].cut_count + 1;
+}
+
+bool build_colours(Reader *reader)
+{
+    Puzzle *puzzle = reader->puzzle;
+    start_colours(reader);
+    if (!number_uncoloured(reader)) {
+        return false;
+    }
+    for (size_t i = 0; i < puzzle->colour_count; i++) {
+        if (!reader->tinted[i]) {
+            puzzle->colours[i].rgb = puzzle_automatic_rgb(i, puzzle->colour_count);
+        }
+    }
+    for (size_t place = 0; puzzle->piece_of && place < puzzle->sticker_count; place++) {
+        if (puzzle->piece_of[place] == NO_PIECE) {
+            puzzle->piece_of[place] = (Point)puzzle->piece_count++;
+        }
+    }
+    if (!reader->solid) {
+        return true;
+    }
+    puzzle->cube_size = cube_size(reader);
+    const bool ok = colour_wedges(reader);
+    drop_unused_colours(puzzle);
+    return ok;
+}
+
+/* Stores the next sticker of a pattern, if `symbol` is a colour or "?". */
+static bool add_symbol(const Puzzle *puzzle, const char *symbol, size_t length, Label *pattern,
+                       size_t *count)
+{
+    const bool any = length == 1 && *symbol == '?';
+    const size_t colour = any ? LABEL_ANY : find_colour(puzzle, symbol, length);
+    if (colour == SIZE_MAX) {
+        return false;
+    }
+    if (*count < puzzle->reading_count) {
+        pattern[puzzle->reading[*count]] = (Label)colour;
+    }
+    (*count)++;
+    return true;
+}
+
+/* Each word is one symbol, or a run of symbols of one letter. */
+static bool take_pattern(const Puzzle *puzzle, Line *line, Label *pattern)
+{
+    size_t count = 0;
+    while (!line_done(line)) {
+        char *word = line_string(line, line_take(line));
+        bool known = add_symbol(puzzle, word, strlen(word), pattern, &count);
+        for (const char *letter = known ? "" : word; *letter; letter++) {
+            known = add_symbol(puzzle, letter, 1, pattern, &count);
+            if (!known) {
+                break;
+            }
+        }
+        free(word);
+        if (!known) {
+            return line_expected(line, line->last, "colours' symbols or \"?\", or \"=\" and moves");
+        }
+    }
+    if (count != puzzle->reading_count) {
+        return line_fail(line, line->directive, "expected %zu stickers in the goal, but found %zu",
+                         puzzle->reading_count, count);
+    }
+    puzzle_fill_hidden(puzzle, pattern);
+    return true;
+}
+
+static bool take_goal(Reader *reader, Line *line, Position *goal)
+{
+    if (!line_accept(line, "=")) {
+        return take_pattern(reader->puzzle, line, goal->colours);
+    }
+    Word word = {0};
+    const bool ok = reader_take_sequence(reader, line, reader->puzzle, &word) &&
+                    (position_play(reader->puzzle, goal, &word, NULL) == word.length ||
+                     line_fail(line, line->last, "one of the goal's moves is blocked"));
+    word_free(&word);
+    return ok;
+}
+
+bool read_goal(Reader *reader, Line *line)
+{
+    Puzzle *puzzle = reader->puzzle;
+    if (puzzle->goal_count == MOST_GOALS) {
+        return line_over_limit(line, line->directive, "goals", "256");
+    }
+    char *name = line_word(line, "the goal's name");
+    bool ok = name != NULL;
+    for (size_t i = 0; ok && i < puzzle->goal_count; i++) {
+        ok = strcmp(puzzle->goals[i].name, name) != 0 ||
+             line_fail(line, line->last, "goal %s is already defined", name);
+    }
+    Position *goal = position_new(puzzle);
+    ok = ok && take_goal(reader, line, goal);
+    if (ok) {
+        puzzle_add_goal(puzzle, name, goal->colours);
+    }
+    position_free(goal);
+    free(name);
+    return ok;
+}

@@ -1,0 +1,319 @@
+#include "geometry/cut.h"
+
+#include "base/limits.h"
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { INSIDE = SOLID_MAX_FACES };
+
+typedef struct Side {
+    Polygon polygon;
+    size_t face; /* of the solid, or INSIDE */
+} Side;
+
+/* A convex part of the solid. One without `closed` is only a patch of its surface. */
+typedef struct Body {
+    Side *sides;
+    size_t count;
+    bool closed;
+} Body;
+
+typedef struct Cutter {
+    const Solid *solid;
+    Model *model; /* NULL while only counting */
+    size_t sticker_count;
+    ModelPiece *pieces;
+    ModelSticker *stickers;
+    size_t piece_count, piece_capacity, sticker_capacity;
+} Cutter;
+
+static void body_free(Body *body)
+{
+    for (size_t i = 0; i < body->count; i++) {
+        free(body->sides[i].polygon.corners);
+    }
+    free(body->sides);
+}
+
+static bool body_reaches_below(const Body *body, Plane plane)
+{
+    for (size_t i = 0; i < body->count; i++) {
+        if (polygon_reaches_below(&body->sides[i].polygon, plane)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void body_close(Body *body, Plane plane)
+{
+    size_t corners = 0;
+    for (size_t i = 0; i < body->count; i++) {
+        corners += body->sides[i].polygon.corner_count;
+    }
+    Polygon lid = {.corners = mem_alloc(corners, sizeof(Vector)), .normal = plane.normal};
+    for (size_t i = 0; i < body->count; i++) {
+        const Polygon *side = &body->sides[i].polygon;
+        for (size_t k = 0; k < side->corner_count; k++) {
+            if (vector_dot(side->corners[k], plane.normal) >= plane.height - GEOMETRY_TOLERANCE) {
+                lid.corners[lid.corner_count++] = side->corners[k];
+            }
+        }
+    }
+    polygon_sort(&lid);
+    if (lid.corner_count >= 3) {
+        body->sides[body->count++] = (Side){lid, INSIDE};
+    } else {
+        free(lid.corners);
+    }
+}
+
+static Body body_below(const Body *body, Plane plane)
+{
+    Body part = {.sides = mem_alloc(body->count + 1, sizeof(Side)), .closed = body->closed};
+    for (size_t i = 0; i < body->count; i++) {
+        const Side *side = &body->sides[i];
+        if (polygon_reaches_below(&side->polygon, plane)) {
+            part.sides[part.count++] = (Side){polygon_clip(&side->polygon, plane), side->face};
+        }
+    }
+    if (part.closed) {
+        body_close(&part, plane);
+    }
+    return part;
+}
+
+static void keep_piece(Cutter *cutter, const Body *body)
+{
+    Arena *arena = &cutter->model->arena;
+    ModelPiece piece = {.sides = arena_alloc(arena, body->count, sizeof(Polygon)),
+                        .side_count = body->count};
+    for (size_t i = 0; i < body->count; i++) {
+        piece.sides[i] = polygon_keep(&body->sides[i].polygon, arena);
+        piece.centre =
+            vector_add(piece.centre, vector_scale(piece.sides[i].centre, 1 / (double)body->count));
+        if (body->sides[i].face != INSIDE) {
+            cutter->stickers = mem_reserve(cutter->stickers, &cutter->sticker_capacity,
+                                           cutter->sticker_count + 1, sizeof(ModelSticker));
+            cutter->stickers[cutter->sticker_count++] = (ModelSticker){.outline = piece.sides[i],
+                                                                       .piece = cutter->piece_count,
+                                                                       .face = body->sides[i].face};
+        }
+    }
+    cutter->pieces =
+        mem_reserve(cutter->pieces, &cutter->piece_capacity, cutter->piece_count + 1, sizeof piece);
+    cutter->pieces[cutter->piece_count++] = piece;
+}
+
+/* Slices `body` across this axis, and each slice across the later ones. Frees it. */
+static void slice(Cutter *cutter, Body body, size_t axis_index)
+{
+    if (cutter->sticker_count > LIMIT_STICKERS) {
+        body_free(&body);
+        return;
+    }
+    if (axis_index == cutter->solid->axis_count) {
+        if (cutter->model) {
+            keep_piece(cutter, &body);
+        } else {
+            cutter->sticker_count += body.count;
+        }
+        body_free(&body);
+        return;
+    }
+    const Axis *axis = &cutter->solid->axes[axis_index];
+    for (size_t i = 0; i < axis->cut_count; i++) {
+        const Plane plane = {axis->direction, axis->cuts[i]};
+        if (!body_reaches_below(&body, plane)) {
+            break;
+        }
+        if (body_reaches_below(&body, plane_flip(plane))) {
+            slice(cutter, body_below(&body, plane_flip(plane)), axis_index + 1);
+            const Body rest = body_below(&body, plane);
+            body_free(&body);
+            body = rest;
+        }
+    }
+    slice(cutter, body, axis_index + 1);
+}
+
+static Body body_of_faces(const Solid *solid, size_t first, size_t count)
+{
+    Body body = {mem_alloc(count, sizeof(Side)), count, count == solid->face_count};
+    for (size_t i = 0; i < count; i++) {
+        Polygon outline = solid->faces[first + i].outline;
+        outline.corners = mem_copy(outline.corners, outline.corner_count, sizeof(Vector));
+        body.sides[i] = (Side){outline, first + i};
+    }
+    return body;
+}
+
+/* Halfway between a sticker's top and bottom, which triangles share with the others in their row.
+ */
+static double row_height(const Polygon *outline, Vector down)
+{
+    double top = INFINITY;
+    double bottom = -INFINITY;
+    for (size_t i = 0; i < outline->corner_count; i++) {
+        top = fmin(top, vector_dot(outline->corners[i], down));
+        bottom = fmax(bottom, vector_dot(outline->corners[i], down));
+    }
+    return (top + bottom) / 2;
+}
+
+typedef struct Ranked {
+    ModelSticker sticker;
+    double row, column;
+} Ranked;
+
+static int compare_rows(const void *first, const void *second)
+{
+    const Ranked *a = first;
+    const Ranked *b = second;
+    if (a->sticker.face != b->sticker.face) {
+        return a->sticker.face < b->sticker.face ? -1 : 1;
+    }
+    if (a->row != b->row) {
+        return a->row < b->row ? -1 : 1;
+    }
+    return (a->column > b->column) - (a->column < b->column);
+}
+
+static void keep_stickers_in_rows(Cutter *cutter)
+{
+    Model *model = cutter->model;
+    const size_t count = cutter->sticker_count;
+    Ranked *ranked = mem_alloc(count, sizeof *ranked);
+    for (size_t i = 0; i < count; i++) {
+        const ModelSticker *sticker = &cutter->stickers[i];
+        const ModelFace *face = &model->faces[sticker->face];
+        ranked[i] = (Ranked){*sticker, row_height(&sticker->outline, face->down),
+                             vector_dot(sticker->outline.centre, face->right)};
+    }
+
+    /* Rounding must not decide the order, so level each row before sorting along it. */
+    qsort(ranked, count, sizeof *ranked, compare_rows);
+    for (size_t i = 1; i < count; i++) {
+        if (fabs(ranked[i].row - ranked[i - 1].row) < 10 * GEOMETRY_TOLERANCE) {
+            ranked[i].row = ranked[i - 1].row;
+        }
+    }
+    qsort(ranked, count, sizeof *ranked, compare_rows);
+
+    model->sticker_count = count;
+    model->stickers = arena_alloc(&model->arena, count, sizeof *model->stickers);
+    for (size_t i = 0; i < count; i++) {
+        model->stickers[i] = ranked[i].sticker;
+    }
+    free(ranked);
+}
+
+static Model *model_of_faces(const Solid *solid)
+{
+    Model *model = mem_alloc(1, sizeof *model);
+    model->radius = solid->radius;
+    model->face_count = solid->face_count;
+    model->faces = arena_alloc(&model->arena, solid->face_count, sizeof *model->faces);
+    for (size_t i = 0; i < solid->face_count; i++) {
+        model->faces[i] = solid->faces[i];
+        model->faces[i].name = arena_string(&model->arena, solid->faces[i].name);
+        model->faces[i].outline = polygon_keep(&solid->faces[i].outline, &model->arena);
+    }
+    return model;
+}
+
+static bool within_limit(size_t sticker_count, Error *error)
+{
+    return sticker_count <= LIMIT_STICKERS ||
+           error_set(error, ERROR_LIMIT, "these cuts make more stickers than the limit of 4,096");
+}
+
+Model *cut_solid(const Solid *solid, Error *error)
+{
+    Cutter counter = {.solid = solid};
+    for (size_t face = 0; face < solid->face_count; face++) {
+        slice(&counter, body_of_faces(solid, face, 1), 0);
+    }
+    if (!within_limit(counter.sticker_count, error)) {
+        return NULL;
+    }
+    Model *model = model_of_faces(solid);
+    Cutter cutter = {.solid = solid, .model = model};
+    slice(&cutter, body_of_faces(solid, 0, solid->face_count), 0);
+    keep_stickers_in_rows(&cutter);
+    model->piece_count = cutter.piece_count;
+    model->pieces = arena_alloc(&model->arena, cutter.piece_count, sizeof *model->pieces);
+    for (size_t i = 0; i < cutter.piece_count; i++) {
+        model->pieces[i] = cutter.pieces[i];
+    }
+    free(cutter.pieces);
+    free(cutter.stickers);
+    return model;
+}
+
+/* The corner at which the topmost of the outline's wedges starts, each having `span` sides. */
+static size_t top_wedge(const Polygon *outline, size_t span, const ModelFace *face)
+{
+    const double lean = 0.01; /* of two equally high, the left one */
+    const Vector down = vector_add(face->down, vector_scale(face->right, lean));
+    size_t best = 0;
+    double least = INFINITY;
+    for (size_t i = 0; i < outline->corner_count; i++) {
+        const Vector end = outline->corners[(i + span) % outline->corner_count];
+        const double depth = vector_dot(vector_add(outline->corners[i], end), down);
+        if (depth < least) {
+            least = depth;
+            best = i;
+        }
+    }
+    return best;
+}
+
+static void split_centre(Model *model, size_t place, size_t wedges)
+{
+    const ModelSticker whole = model->stickers[place];
+    const size_t count = whole.outline.corner_count;
+    const size_t span = count / wedges;
+    const size_t start = top_wedge(&whole.outline, span, &model->faces[whole.face]);
+    Polygon wedge = whole.outline;
+    wedge.corner_count = span + 2;
+    wedge.corners = mem_alloc(wedge.corner_count, sizeof(Vector));
+    wedge.corners[0] = whole.outline.centre;
+    for (size_t i = 0; i < wedges; i++) {
+        for (size_t k = 0; k <= span; k++) {
+            wedge.corners[k + 1] = whole.outline.corners[(start + i * span + k) % count];
+        }
+        model->stickers[i == 0 ? place : model->sticker_count++] =
+            (ModelSticker){polygon_keep(&wedge, &model->arena), whole.piece, whole.face, true};
+    }
+    free(wedge.corners);
+}
+
+bool cut_centres(const Solid *solid, Model *model, Error *error)
+{
+    enum { MOST_WEDGES = 5 };
+    const size_t count = model->sticker_count;
+    ModelSticker *stickers =
+        arena_alloc(&model->arena, count + MOST_WEDGES * model->face_count, sizeof *stickers);
+    memcpy(stickers, model->stickers, count * sizeof *stickers);
+    model->stickers = stickers;
+    for (size_t face = 0; face < model->face_count; face++) {
+        const size_t wedges = solid->axes[solid->grips[face].axis].order;
+        for (size_t place = 0; place < count; place++) {
+            const Polygon *outline = &stickers[place].outline;
+            if (stickers[place].face == face && outline->corner_count % wedges == 0 &&
+                vector_distance(outline->centre, model->faces[face].outline.centre) <
+                    GEOMETRY_TOLERANCE) {
+                split_centre(model, place, wedges);
+                break;
+            }
+        }
+    }
+    if (model->sticker_count == count) {
+        return error_set(error, ERROR_INPUT, "no face has a sticker at its centre to mark");
+    }
+    return within_limit(model->sticker_count, error);
+}

@@ -1,0 +1,242 @@
+#include "geometry/mechanism.h"
+
+#include "base/hash.h"
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+struct Mechanism {
+    const Solid *solid;
+    const Model *model;
+    Perm *rotations[SOLID_MAX_AXES]; /* one step of the whole solid, clockwise from the tip */
+    Point *layers[SOLID_MAX_AXES];   /* by place, counted from the tip */
+};
+
+/* A sticker is known by its face and its layer on every axis, which needs no tolerance. */
+typedef struct Address {
+    uint64_t key;
+    Point place;
+} Address;
+
+static uint64_t address_key(const Solid *solid, Vector centre, Vector normal)
+{
+    Point parts[SOLID_MAX_AXES + 1] = {0};
+    for (size_t i = 0; i < solid->axis_count; i++) {
+        parts[i] = (Point)axis_layer(&solid->axes[i], centre);
+    }
+    for (size_t face = 0; face < solid->face_count; face++) {
+        if (vector_dot(normal, solid->faces[face].outline.normal) > 1 - GEOMETRY_TOLERANCE) {
+            parts[SOLID_MAX_AXES] = (Point)face;
+        }
+    }
+    return hash_bytes(parts, sizeof parts, 0);
+}
+
+static int compare_addresses(const void *first, const void *second)
+{
+    const Address *a = first;
+    const Address *b = second;
+    return (a->key > b->key) - (a->key < b->key);
+}
+
+/* The wedges of a marked centre share an address, so the nearest is taken. SIZE_MAX if none. */
+static size_t place_at(const Mechanism *mechanism, const Address *addresses, Vector centre,
+                       Vector normal)
+{
+    const Model *model = mechanism->model;
+    const Address wanted = {.key = address_key(mechanism->solid, centre, normal)};
+    const Address *found =
+        bsearch(&wanted, addresses, model->sticker_count, sizeof wanted, compare_addresses);
+    if (!found) {
+        return SIZE_MAX;
+    }
+    while (found > addresses && found[-1].key == wanted.key) {
+        found--;
+    }
+    size_t best = SIZE_MAX;
+    double least = INFINITY;
+    for (; found < addresses + model->sticker_count && found->key == wanted.key; found++) {
+        const double gap = vector_distance(model->stickers[found->place].outline.centre, centre);
+        if (gap < least) {
+            least = gap;
+            best = found->place;
+        }
+    }
+    return best;
+}
+
+static bool map_axis(Mechanism *mechanism, const Address *addresses, size_t index)
+{
+    const Axis *axis = &mechanism->solid->axes[index];
+    const size_t count = mechanism->model->sticker_count;
+    const double angle = -2 * M_PI / axis->order;
+    Perm *rotation = mechanism->rotations[index] = perm_new(count);
+    Point *layers = mechanism->layers[index] = mem_alloc(count, sizeof(Point));
+    bool *reached = mem_alloc(count, sizeof *reached);
+    size_t place = 0;
+    for (; place < count; place++) {
+        const Polygon *outline = &mechanism->model->stickers[place].outline;
+        const size_t image =
+            place_at(mechanism, addresses, vector_rotate(outline->centre, axis->direction, angle),
+                     vector_rotate(outline->normal, axis->direction, angle));
+        if (image == SIZE_MAX || reached[image]) {
+            break;
+        }
+        reached[image] = true;
+        rotation->to[place] = (Point)image;
+        layers[place] = (Point)axis_layer(axis, outline->centre);
+    }
+    free(reached);
+    bool symmetric = place == count;
+    for (place = 0; symmetric && place < count; place++) {
+        symmetric = layers[rotation->to[place]] == layers[place];
+    }
+    return symmetric;
+}
+
+Mechanism *mechanism_new(const Solid *solid, const Model *model, Error *error)
+{
+    Mechanism *mechanism = mem_alloc(1, sizeof *mechanism);
+    mechanism->solid = solid;
+    mechanism->model = model;
+    Address *addresses = mem_alloc(model->sticker_count, sizeof *addresses);
+    for (size_t place = 0; place < model->sticker_count; place++) {
+        const Polygon *outline = &model->stickers[place].outline;
+        addresses[place] =
+            (Address){address_key(solid, outline->centre, outline->normal), (Point)place};
+    }
+    qsort(addresses, model->sticker_count, sizeof *addresses, compare_addresses);
+    bool symmetric = true;
+    for (size_t i = 0; symmetric && i < solid->axis_count; i++) {
+        symmetric = map_axis(mechanism, addresses, i);
+    }
+    free(addresses);
+    if (!symmetric) {
+        error_set(error, ERROR_INPUT,
+                  "some cuts very nearly meet, and leave slivers too thin to turn. Give the "
+                  "distances more exactly, or move them apart");
+        mechanism_free(mechanism);
+        return NULL;
+    }
+    return mechanism;
+}
+
+void mechanism_free(Mechanism *mechanism)
+{
+    if (!mechanism) {
+        return;
+    }
+    for (size_t i = 0; i < SOLID_MAX_AXES; i++) {
+        perm_free(mechanism->rotations[i]);
+        free(mechanism->layers[i]);
+    }
+    free(mechanism);
+}
+
+/* The same twist as seen from the other end of its axis. */
+static Twist twist_reverse(const Solid *solid, Twist twist)
+{
+    const Grip *grip = &solid->grips[twist.grip];
+    const Axis *axis = &solid->axes[grip->axis];
+    return (Twist){grip->reversed ? axis->tip : axis->tail, axis->cut_count - twist.last,
+                   axis->cut_count - twist.first, -twist.steps};
+}
+
+static Twist twist_from_tip(const Solid *solid, Twist twist)
+{
+    return solid->grips[twist.grip].reversed ? twist_reverse(solid, twist) : twist;
+}
+
+void mechanism_permute(const Mechanism *mechanism, Twist twist, Perm *result)
+{
+    twist = twist_from_tip(mechanism->solid, twist);
+    const size_t axis = mechanism->solid->grips[twist.grip].axis;
+    const int order = (int)mechanism->solid->axes[axis].order;
+    const int steps = (twist.steps % order + order) % order;
+    for (size_t place = 0; place < result->degree; place++) {
+        const size_t layer = mechanism->layers[axis][place];
+        Point image = (Point)place;
+        for (int i = 0; i < steps && twist.first <= layer && layer <= twist.last; i++) {
+            image = mechanism->rotations[axis]->to[image];
+        }
+        result->to[place] = image;
+    }
+}
+
+Turn mechanism_turn(const Mechanism *mechanism, Twist twist)
+{
+    const Solid *solid = mechanism->solid;
+    const Grip *grip = &solid->grips[twist.grip];
+    const Axis *axis = &solid->axes[grip->axis];
+    const Twist layers = twist_from_tip(solid, twist);
+    const double beyond = 2 * solid->radius;
+    const double high = layers.first > 0 ? axis->cuts[layers.first - 1] : beyond;
+    const double low = layers.last < axis->cut_count ? axis->cuts[layers.last] : -beyond;
+    return (Turn){.axis = grip->direction,
+                  .angle = -2 * M_PI * twist.steps / axis->order,
+                  .low = grip->reversed ? -high : low,
+                  .high = grip->reversed ? -low : high};
+}
+
+/* Of a twist's two descriptions, the one from the nearer grip, else the clockwise one. */
+static Twist twist_plainest(const Solid *solid, Twist twist)
+{
+    const int order = (int)solid->axes[solid->grips[twist.grip].axis].order;
+    twist.steps -= 2 * twist.steps > order ? order : 0;
+    Twist other = twist_reverse(solid, twist);
+    other.steps += 2 * other.steps == -order ? order : 0;
+    const bool better = other.first == twist.first ? twist.steps < 0 : other.first < twist.first;
+    return better ? other : twist;
+}
+
+bool mechanism_identify(const Mechanism *mechanism, const Perm *perm, Twist *twist)
+{
+    const Solid *solid = mechanism->solid;
+    Perm *trial = perm_new(perm->degree);
+    bool found = false;
+    for (size_t i = 0; !found && i < solid->axis_count; i++) {
+        Twist candidate = {.grip = solid->axes[i].tip, .first = SIZE_MAX};
+        for (size_t place = 0; place < perm->degree; place++) {
+            const size_t layer = mechanism->layers[i][place];
+            if (perm->to[place] != place) {
+                candidate.first = layer < candidate.first ? layer : candidate.first;
+                candidate.last = layer > candidate.last ? layer : candidate.last;
+            }
+        }
+        while (!found && candidate.first != SIZE_MAX &&
+               ++candidate.steps < (int)solid->axes[i].order) {
+            mechanism_permute(mechanism, candidate, trial);
+            found = perm_equal(trial, perm);
+        }
+        if (found) {
+            *twist = twist_plainest(solid, candidate);
+        }
+    }
+    perm_free(trial);
+    return found;
+}
+
+Perm **mechanism_holds(const Mechanism *mechanism, size_t *count)
+{
+    enum { MOST_HOLDS = 60 };
+    const size_t degree = mechanism->model->sticker_count;
+    Perm **holds = mem_alloc(MOST_HOLDS, sizeof *holds);
+    Perm *product = perm_new(degree);
+    holds[0] = perm_new(degree);
+    *count = 1;
+    for (size_t done = 0; done < *count; done++) {
+        for (size_t i = 0; i < mechanism->solid->axis_count && *count < MOST_HOLDS; i++) {
+            perm_multiply(product, holds[done], mechanism->rotations[i]);
+            size_t known = 0;
+            while (known < *count && !perm_equal(holds[known], product)) {
+                known++;
+            }
+            if (known == *count) {
+                holds[(*count)++] = perm_clone(product);
+            }
+        }
+    }
+    perm_free(product);
+    return holds;
+}

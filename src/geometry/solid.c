@@ -1,0 +1,210 @@
+#include "geometry/solid.h"
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "geometry/grips.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static Vector face_normal(const FacePlan *plan)
+{
+    const double level = sqrt(1 - plan->rise * plan->rise);
+    const double bearing = plan->bearing * M_PI / 180;
+    return (Vector){level * sin(bearing), plan->rise, level * cos(bearing)};
+}
+
+/* What the other planes leave of a square on this one that is larger than any face. */
+static Polygon face_outline(Solid *solid, const Plane *planes, size_t face)
+{
+    const double size = 10;
+    const Vector normal = planes[face].normal;
+    const Vector slanted = {0.3, 0.5, 0.7};
+    const Vector spoke = vector_scale(vector_unit(vector_cross(normal, slanted)), size);
+    Polygon outline = {
+        .corners = mem_alloc(4, sizeof(Vector)), .corner_count = 4, .normal = normal};
+    for (size_t i = 0; i < 4; i++) {
+        outline.corners[i] = vector_add(vector_scale(normal, planes[face].height),
+                                        vector_rotate(spoke, normal, M_PI_2 * (double)i));
+    }
+    for (size_t other = 0; other < solid->face_count; other++) {
+        const Polygon rest = polygon_clip(&outline, planes[other]);
+        free(outline.corners);
+        outline = rest;
+    }
+    const Polygon kept = polygon_keep(&outline, &solid->arena);
+    free(outline.corners);
+    return kept;
+}
+
+/* Lays `face` flat beside `hinge`, by swinging it about the edge that they share. */
+static void unfold_from(ModelFace *face, const ModelFace *hinge)
+{
+    const Vector normal = face->outline.normal;
+    const Vector edge = vector_unit(vector_cross(hinge->outline.normal, normal));
+    const double angle = acos(vector_dot(hinge->outline.normal, normal));
+    face->right = vector_rotate(hinge->right, edge, angle);
+    face->down = vector_rotate(hinge->down, edge, angle);
+
+    Vector shared = hinge->outline.corners[0];
+    for (size_t i = 1; i < hinge->outline.corner_count; i++) {
+        if (vector_dot(hinge->outline.corners[i], normal) > vector_dot(shared, normal)) {
+            shared = hinge->outline.corners[i];
+        }
+    }
+    const Vector out = vector_subtract(shared, hinge->outline.centre);
+    const Vector back = vector_subtract(shared, face->outline.centre);
+    face->net_x = hinge->net_x + vector_dot(out, hinge->right) - vector_dot(back, face->right);
+    face->net_y = hinge->net_y + vector_dot(out, hinge->down) - vector_dot(back, face->down);
+}
+
+static void unfold(Solid *solid, size_t index)
+{
+    const FacePlan *plans = platonic(solid->kind)->faces;
+    ModelFace *face = &solid->faces[index];
+    if (!plans[index].hinge) {
+        face->right = vector_unit(vector_cross((Vector){0, 1, 0}, face->outline.normal));
+        face->down = vector_cross(face->right, face->outline.normal);
+        return;
+    }
+    size_t hinge = 0;
+    while (strcmp(plans[hinge].name, plans[index].hinge) != 0) {
+        hinge++;
+    }
+    unfold(solid, hinge);
+    unfold_from(face, &solid->faces[hinge]);
+}
+
+/* `stretch` gives a cuboid's half sides. */
+static Solid *solid_new(SolidKind kind, const Vector *stretch)
+{
+    const Platonic *plan = platonic(kind);
+    Solid *solid = mem_alloc(1, sizeof *solid);
+    solid->kind = kind;
+    solid->oblong = stretch != NULL;
+    solid->face_count = plan->face_count;
+    Plane planes[SOLID_MAX_FACES] = {0};
+    for (size_t i = 0; i < plan->face_count; i++) {
+        const Vector normal = face_normal(&plan->faces[i]);
+        planes[i] = (Plane){normal, stretch ? fabs(vector_dot(normal, *stretch)) : 1};
+    }
+    for (size_t i = 0; i < plan->face_count; i++) {
+        solid->faces[i].name = arena_string(&solid->arena, plan->faces[i].name);
+        solid->faces[i].outline = face_outline(solid, planes, i);
+    }
+    for (size_t i = 0; i < plan->face_count; i++) {
+        unfold(solid, i);
+    }
+    solid->radius = vector_length(solid->faces[0].outline.corners[0]);
+    grips_find(solid);
+    return solid;
+}
+
+Solid *solid_platonic(SolidKind kind)
+{
+    return solid_new(kind, NULL);
+}
+
+static void axis_add_cut(Axis *axis, double height)
+{
+    size_t index = 0;
+    while (index < axis->cut_count && axis->cuts[index] > height + 2 * GEOMETRY_TOLERANCE) {
+        index++;
+    }
+    if (index < axis->cut_count && axis->cuts[index] >= height - 2 * GEOMETRY_TOLERANCE) {
+        return;
+    }
+    axis->cuts = mem_reserve(axis->cuts, &axis->cut_capacity, axis->cut_count + 1, sizeof(double));
+    memmove(&axis->cuts[index + 1], &axis->cuts[index], (axis->cut_count - index) * sizeof(double));
+    axis->cuts[index] = height;
+    axis->cut_count++;
+}
+
+Solid *solid_cuboid(size_t width, size_t height, size_t depth, Error *error)
+{
+    const Vector sides = {(double)width, (double)height, (double)depth};
+    const double stickers = 2 * (sides.x * sides.y + sides.y * sides.z + sides.z * sides.x);
+    if (stickers > LIMIT_STICKERS) {
+        error_set(error, ERROR_LIMIT, "this cuboid has %.0f stickers, and the limit is 4,096",
+                  stickers);
+        return NULL;
+    }
+    const double longest = fmax(sides.x, fmax(sides.y, sides.z));
+    const Vector stretch = vector_scale(sides, 1 / longest);
+    Solid *solid = solid_new(SOLID_CUBE, width == height && height == depth ? NULL : &stretch);
+    for (size_t i = 0; i < solid->face_count; i++) {
+        const Grip *grip = &solid->grips[i];
+        const long layers = lround(grip->reach * longest);
+        for (long k = 1; k < layers && !grip->reversed; k++) {
+            axis_add_cut(&solid->axes[grip->axis], grip->reach - 2 * (double)k / longest);
+        }
+    }
+    solid->cut_kinds[GRIP_FACE] = true;
+    return solid;
+}
+
+void solid_free(Solid *solid)
+{
+    if (!solid) {
+        return;
+    }
+    for (size_t i = 0; i < solid->axis_count; i++) {
+        free(solid->axes[i].cuts);
+    }
+    arena_free(&solid->arena);
+    free(solid);
+}
+
+bool solid_add_cut(Solid *solid, GripKind kind, double distance, Error *error)
+{
+    if (solid->oblong) {
+        return error_set(error, ERROR_INPUT, "a cuboid is already cut, and takes no other cuts");
+    }
+    for (size_t i = 0; i < solid->grip_count; i++) {
+        const Grip *grip = &solid->grips[i];
+        if (grip->kind != kind) {
+            continue;
+        }
+        Axis *axis = &solid->axes[grip->axis];
+        const double low = -solid->grips[grip->reversed ? axis->tip : axis->tail].reach;
+        const double margin = 2 * GEOMETRY_TOLERANCE;
+        if (!(distance > low + margin && distance < grip->reach - margin)) {
+            return error_set(error, ERROR_INPUT,
+                             "this cut misses the solid: expected a distance between %.6g and "
+                             "%.6g, but found %g",
+                             low, grip->reach, distance);
+        }
+        axis_add_cut(axis, grip->reversed ? -distance : distance);
+
+        /* Each layer has at least three stickers. */
+        if (axis->cut_count > LIMIT_STICKERS / 3) {
+            return error_set(error, ERROR_LIMIT,
+                             "these cuts make more stickers than the limit of 4,096");
+        }
+    }
+    solid->cut_kinds[kind] = true;
+    return true;
+}
+
+size_t axis_layer(const Axis *axis, Vector point)
+{
+    const double height = vector_dot(point, axis->direction);
+    size_t low = 0;
+    size_t high = axis->cut_count;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        if (axis->cuts[middle] > height) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+const char *grip_kind_name(GripKind kind)
+{
+    static const char *const names[GRIP_KIND_COUNT] = {"face", "vertex", "edge"};
+    return names[kind];
+}

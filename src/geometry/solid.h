@@ -1,0 +1,62 @@
+/* A solid with its axes of symmetry, and the planes across them that are to cut it. */
+#ifndef CUBESIFT_GEOMETRY_SOLID_H
+#define CUBESIFT_GEOMETRY_SOLID_H
+
+#include "base/error.h"
+#include "geometry/model.h"
+#include "geometry/platonic.h"
+
+#include <stdint.h>
+
+enum { SOLID_MAX_FACES = 20, SOLID_MAX_AXES = 31, SOLID_MAX_GRIPS = 2 * SOLID_MAX_AXES };
+
+typedef enum GripKind { GRIP_FACE, GRIP_VERTEX, GRIP_EDGE, GRIP_KIND_COUNT } GripKind;
+
+/* One end of an axis: what a hand takes hold of to turn it. */
+typedef struct Grip {
+    const char *name; /* "R", "UFR"; NULL if another grip has taken it */
+    const char *side; /* "right", "top front right" */
+    GripKind kind;
+    Vector direction;
+    double reach; /* the distance from the centre to the surface */
+    size_t axis;
+    bool reversed; /* it is at the tail of its axis */
+} Grip;
+
+typedef struct Axis {
+    Vector direction;
+    unsigned order;   /* steps in a whole turn */
+    size_t tip, tail; /* its grips */
+    double *cuts;     /* heights along it, falling */
+    size_t cut_count, cut_capacity;
+} Axis;
+
+typedef struct Solid {
+    SolidKind kind;
+    bool oblong; /* a cuboid with unequal sides, which has face grips only */
+    ModelFace faces[SOLID_MAX_FACES];
+    Grip grips[SOLID_MAX_GRIPS]; /* the faces first, in their order */
+    Axis axes[SOLID_MAX_AXES];
+    size_t face_count, grip_count, axis_count;
+    bool cut_kinds[GRIP_KIND_COUNT];
+    double radius;
+    Arena arena;
+} Solid;
+
+/* Its faces lie at distance 1. */
+Solid *solid_platonic(SolidKind kind);
+
+/* Already cut into that many equal cubes. NULL if that would make too many stickers. */
+Solid *solid_cuboid(size_t width, size_t height, size_t depth, Error *error);
+void solid_free(Solid *solid);
+
+/* Adds a plane across each grip of the kind, at this distance from the centre. Fails if the planes
+ * miss the solid, or are too many. */
+bool solid_add_cut(Solid *solid, GripKind kind, double distance, Error *error);
+
+/* The layer, counted from 0 at the tip, that holds `point`. */
+size_t axis_layer(const Axis *axis, Vector point);
+
+const char *grip_kind_name(GripKind kind); /* "face", "vertex" or "edge" */
+
+#endif
