@@ -57,8 +57,7 @@ char *file_read_text(const char *path, Error *error)
     return text;
 }
 
-/* A failure shows when the file itself is created. */
-static void make_folders(const char *path)
+void file_make_folders(const char *path)
 {
     char *copy = mem_string(path);
     for (char *slash = strchr(copy, '/'); slash; slash = strchr(slash + 1, '/')) {
@@ -121,7 +120,7 @@ bool file_write_parts(const char *path, const FilePart *parts, size_t count, boo
     struct stat old;
     int cause = 0;
     if (stat(path, &old) != 0) {
-        make_folders(path);
+        file_make_folders(path);
         cause = replace(path, NULL, parts, count, durable);
     } else if (S_ISREG(old.st_mode)) {
         /* Replace what a link points to, and not the link. */

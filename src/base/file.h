@@ -22,6 +22,9 @@ bool file_write(const char *path, const void *bytes, size_t length, Error *error
 bool file_write_parts(const char *path, const FilePart *parts, size_t count, bool durable,
                       Error *error);
 
+/* Makes the folders above `path`. A failure shows when the file itself is created. */
+void file_make_folders(const char *path);
+
 bool file_exists(const char *path);
 bool file_is_folder(const char *path);
 

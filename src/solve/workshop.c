@@ -3,46 +3,10 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "base/paths.h"
+#include "solve/allowed.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-static Word allowed_moves(const Puzzle *puzzle, const Word *chosen)
-{
-    Word moves = {0};
-    for (uint32_t move = 0; !chosen && move < puzzle->generators->count; move++) {
-        word_push(&moves, (Step){move, 1});
-    }
-    for (size_t i = 0; chosen && i < chosen->length; i++) {
-        Step step = chosen->steps[i];
-        step.power = abs(word_reduce_power(step.power, puzzle->moves[step.move].order));
-        bool needed = step.power != 0;
-        for (size_t j = 0; j < moves.length; j++) {
-            needed &= moves.steps[j].move != step.move || moves.steps[j].power != step.power;
-        }
-        if (needed) {
-            word_push(&moves, step);
-        }
-    }
-    return moves;
-}
-
-static Generators *generators_of(const Puzzle *puzzle, const Word *moves)
-{
-    Perm **perms = mem_alloc(moves->length, sizeof(Perm *));
-    for (size_t i = 0; i < moves->length; i++) {
-        perms[i] = perm_new(puzzle->sticker_count);
-        perm_power(perms[i], puzzle->moves[moves->steps[i].move].perm, moves->steps[i].power);
-    }
-    Generators *generators =
-        generators_new(puzzle->sticker_count, (const Perm *const *)perms, moves->length);
-    for (size_t i = 0; i < moves->length; i++) {
-        generators->weights[i] = (uint32_t)moves->steps[i].power;
-        perm_free(perms[i]);
-    }
-    free(perms);
-    return generators;
-}
 
 static void add_look(Workshop *workshop, const Perm *hold)
 {
@@ -61,8 +25,8 @@ static void add_look(Workshop *workshop, const Perm *hold)
 
 Workshop *workshop_new(const Puzzle *puzzle, const SolverOptions *options, Job *job, Error *error)
 {
-    Word moves = allowed_moves(puzzle, options->moves);
-    Group *group = group_new(generators_of(puzzle, &moves), options->memory, job, error);
+    Word moves = allowed_steps(puzzle, options->moves);
+    Group *group = group_new(allowed_generators(puzzle, &moves), options->memory, job, error);
     if (!group) {
         word_free(&moves);
         return NULL;
