@@ -1,0 +1,461 @@
+#include "solve/table/breeder.h"
+
+#include "base/limits.h"
+#include "base/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A word is conjugated by every letter if there are few, or if it is short or small. Otherwise its
+ * cyclic shifts, which cost nothing, and a few random letters find nearly as much. */
+static const unsigned FEW_LETTERS = 24;
+static const unsigned MOST_LETTERS = 96;
+static const unsigned RANDOM_CONJUGATES = 6;
+static const unsigned SHORT_WORD = 5;
+static const unsigned SMALL_WORD_PIECES = 6;
+static const unsigned MOST_SHIFTS = 24;
+
+/* Commutators move few pieces only if their factors are short and small. */
+static const unsigned COMMUTATOR_LENGTH = 8;
+static const unsigned COMMUTATOR_PIECES = 28;
+static const unsigned RANDOM_COMMUTATORS = 8;
+
+static const unsigned LETTER_PARTNERS = 12;
+static const unsigned WORD_PARTNERS = 8;
+static const unsigned PARTNER_COLUMNS = 4;
+
+enum { MOST_FACTORS = 6 };
+enum { SCRATCH_PRODUCT, SCRATCH_OTHER, SCRATCH_INVERSE, SCRATCH_REST, SCRATCH_COUNT };
+
+Letters letters_new(const Stock *stock)
+{
+    const Lineup *lineup = stock->lineup;
+    const Alphabet *alphabet = lineup->problem->alphabet;
+    const size_t generator_count = lineup->problem->group->generators->count;
+    Letters letters = {
+        .elements = mem_alloc(alphabet->count + 1, sizeof(Element)),
+        .count = alphabet->count,
+        .deepest = mem_alloc(alphabet->count + 1, sizeof(uint32_t)),
+        .fixing = mem_alloc(lineup->column_count + 1, sizeof(size_t)),
+        .first = mem_alloc(generator_count + 1, sizeof(uint32_t)),
+    };
+    for (size_t i = 0; i < alphabet->count; i++) {
+        const Letter *letter = &alphabet->letters[i];
+        Element *element = &letters.elements[i];
+        element->spelling = speller_describe(&stock->speller, &letter->step, 1);
+        element->cells = lineup_letter(lineup, i);
+        stock_address(stock, element->cells, lineup_parity(lineup, letter->perm),
+                      &element->address);
+        letters.first[letter->step.move + 1]++;
+    }
+    for (size_t move = 0; move < generator_count; move++) {
+        letters.first[move + 1] += letters.first[move];
+    }
+    for (size_t listed = 0, column = lineup->column_count; column-- > 0;) {
+        for (uint32_t i = 0; i < alphabet->count; i++) {
+            if (letters.elements[i].address.column == column) {
+                letters.deepest[listed++] = i;
+            }
+        }
+        letters.fixing[column] = listed;
+    }
+    return letters;
+}
+
+void letters_free(Letters *letters)
+{
+    free(letters->elements);
+    free(letters->deepest);
+    free(letters->fixing);
+    free(letters->first);
+}
+
+Breeder breeder_new(const Stock *stock, const Letters *letters)
+{
+    return (Breeder){
+        .stock = stock, .letters = letters, .scratch = lineup_cells(stock->lineup, SCRATCH_COUNT)};
+}
+
+void breeder_free(Breeder *breeder)
+{
+    free(breeder->scratch);
+    word_free(&breeder->word);
+    word_free(&breeder->inverse);
+    word_free(&breeder->rest);
+}
+
+static Cells *scratch(const Breeder *breeder, size_t which)
+{
+    return breeder->scratch + which * breeder->stock->lineup->frame.bytes;
+}
+
+static void multiply(Breeder *breeder, Cells *result, const Cells *first, const Cells *second)
+{
+    const Lineup *lineup = breeder->stock->lineup;
+    lineup->loops.gather(&lineup->frame, result, first, second);
+    breeder->litter.work +=
+        1 + lineup->frame.bytes / (lineup->frame.span <= VECTOR_BYTES ? 512 : 32);
+}
+
+static const Element *inverse_letter(const Breeder *breeder, const Element *letter)
+{
+    const Alphabet *alphabet = breeder->stock->lineup->problem->alphabet;
+    const Element *all = breeder->letters->elements;
+    return &all[alphabet->letters[letter - all].inverse];
+}
+
+static const Element *random_letter(Breeder *breeder)
+{
+    const Letters *letters = breeder->letters;
+    return &letters->elements[random_below(&breeder->random, (uint32_t)letters->count)];
+}
+
+/* No more than the cost of the factors once merged. A single step takes at most its own cost off
+ * each side of a seam, whereas two words may cancel entirely. */
+static uint32_t least_cost(const Element *const *factors, size_t count)
+{
+    int64_t cost = factors[0]->spelling.cost;
+    for (size_t i = 1; i < count; i++) {
+        const Spelling *before = &factors[i - 1]->spelling;
+        const Spelling *after = &factors[i]->spelling;
+        const int64_t shorter = before->cost < after->cost ? before->cost : after->cost;
+        cost += after->cost - (before->tails & after->heads ? 2 * shorter : 0);
+    }
+    return cost > 0 ? (uint32_t)cost : 0;
+}
+
+/* Offers `cells`, which the factors spell. Most offers fail, so the cheap tests come first. */
+static void consider(Breeder *breeder, const Cells *cells, const Element *const *factors,
+                     size_t count)
+{
+    const Stock *stock = breeder->stock;
+    Litter *litter = &breeder->litter;
+    unsigned parity = 0;
+    for (size_t i = 0; i < count; i++) {
+        parity ^= factors[i]->address.parity;
+    }
+    Element child = {.cells = cells};
+    if (!stock_address(stock, cells, (uint8_t)parity, &child.address)) {
+        return;
+    }
+    const uint32_t limit = stock_limit(stock, child.address);
+    if (least_cost(factors, count) > limit) {
+        return;
+    }
+    Word *word = &breeder->word;
+    word->length = 0;
+    for (size_t i = 0; i < count; i++) {
+        const Spelling *part = &factors[i]->spelling;
+        litter->work += 1 + speller_join(&stock->speller, word, part->steps, part->length) / 8;
+    }
+    if (word->length > limit || word->length > LIMIT_MOVES) {
+        return;
+    }
+    child.spelling = speller_describe(&stock->speller, word->steps, word->length);
+    if (child.spelling.cost > limit || stock_held(stock, &child) <= child.spelling.cost) {
+        return;
+    }
+    litter->elements =
+        mem_reserve(litter->elements, &litter->room, litter->count + 1, sizeof(Element *));
+    litter->elements[litter->count++] = stock_copy(stock, &child);
+    litter->work += 20 + word->length / 8;
+}
+
+static void offer_product(Breeder *breeder, const Element *const *factors, size_t count)
+{
+    const Cells *cells = factors[0]->cells;
+    for (size_t i = 1; i < count; i++) {
+        Cells *product = scratch(breeder, i % 2 ? SCRATCH_PRODUCT : SCRATCH_OTHER);
+        multiply(breeder, product, cells, factors[i]->cells);
+        cells = product;
+    }
+    if (cells == factors[0]->cells || count != 3 ||
+        memcmp(cells, factors[1]->cells, breeder->stock->lineup->frame.bytes) != 0) {
+        consider(breeder, cells, factors, count);
+    }
+}
+
+static void offer_pair(Breeder *breeder, const Element *first, const Element *second)
+{
+    offer_product(breeder, (const Element *[]){first, second}, 2);
+}
+
+static Element describe(const Breeder *breeder, const Step *steps, size_t length,
+                        const Cells *cells)
+{
+    const Letters *letters = breeder->letters;
+    Element element = {.spelling = speller_describe(&breeder->stock->speller, steps, length),
+                       .cells = cells};
+    for (size_t i = 0; i < length; i++) {
+        const Element *generator = &letters->elements[letters->first[steps[i].move]];
+        element.address.parity ^= steps[i].power % 2 ? generator->address.parity : 0;
+    }
+    return element;
+}
+
+void breeder_offer(Breeder *breeder, const Word *word, const Cells *cells)
+{
+    const Element element = describe(breeder, word->steps, word->length, cells);
+    offer_product(breeder, (const Element *[]){&element}, 1);
+}
+
+/* Valid until the next call. */
+static Element invert(Breeder *breeder, const Element *element)
+{
+    const Stock *stock = breeder->stock;
+    const Spelling *spelling = &element->spelling;
+    Word *word = &breeder->inverse;
+    word->steps = mem_reserve(word->steps, &word->capacity, spelling->length + 1, sizeof(Step));
+    word->length = spelling->length;
+    for (size_t i = 0; i < spelling->length; i++) {
+        Step step = spelling->steps[spelling->length - 1 - i];
+        const bool half = 2 * (int64_t)step.power == stock->speller.generators->orders[step.move];
+        step.power = half ? step.power : -step.power;
+        word->steps[i] = step;
+    }
+    lineup_invert(stock->lineup, element->cells, scratch(breeder, SCRATCH_INVERSE));
+    breeder->litter.work += stock->lineup->place_count / 16 + spelling->length / 8;
+    return (Element){
+        .spelling = {word->steps, spelling->length, spelling->cost, spelling->tails,
+                     spelling->heads},
+        .cells = scratch(breeder, SCRATCH_INVERSE),
+        .address.parity = element->address.parity,
+    };
+}
+
+static const Element *find_letter(const Letters *letters, Step step)
+{
+    for (size_t i = letters->first[step.move]; i < letters->first[step.move + 1]; i++) {
+        if (letters->elements[i].spelling.steps->power == step.power) {
+            return &letters->elements[i];
+        }
+    }
+    return NULL;
+}
+
+/* Moving the first step to the end is conjugating by it. */
+static void offer_shifts(Breeder *breeder, const Element *element)
+{
+    const Spelling *spelling = &element->spelling;
+    const Cells *cells = element->cells;
+    for (uint32_t cut = 1; cut < spelling->length && cut <= MOST_SHIFTS; cut++) {
+        const Element *letter = find_letter(breeder->letters, spelling->steps[cut - 1]);
+        if (!letter) {
+            return;
+        }
+        multiply(breeder, scratch(breeder, SCRATCH_OTHER), inverse_letter(breeder, letter)->cells,
+                 cells);
+        multiply(breeder, scratch(breeder, SCRATCH_REST), scratch(breeder, SCRATCH_OTHER),
+                 letter->cells);
+        cells = scratch(breeder, SCRATCH_REST);
+        /* The back part bears the whole cost and parity. A shift that merges is found from the
+         * conjugate by one letter. */
+        const Element back = {
+            .spelling = {spelling->steps + cut, spelling->length - cut, spelling->cost},
+            .address.parity = element->address.parity};
+        const Element front = {.spelling = {spelling->steps, cut}};
+        consider(breeder, cells, (const Element *[]){&back, &front}, 2);
+    }
+}
+
+/* Every letter if there are no more than `count`, else the i-th of that many random ones. */
+static const Element *some_letter(Breeder *breeder, size_t i, size_t count)
+{
+    return breeder->letters->count <= count ? &breeder->letters->elements[i]
+                                            : random_letter(breeder);
+}
+
+static size_t at_most(size_t count, size_t most)
+{
+    return count < most ? count : most;
+}
+
+static void offer_conjugates(Breeder *breeder, const Element *element)
+{
+    const size_t letter_count = breeder->letters->count;
+    const bool all = letter_count <= FEW_LETTERS || element->spelling.cost <= SHORT_WORD ||
+                     element->address.moved <= SMALL_WORD_PIECES;
+    const size_t count = at_most(letter_count, all ? MOST_LETTERS : RANDOM_CONJUGATES);
+    for (size_t i = 0; i < count; i++) {
+        const Element *letter = some_letter(breeder, i, count);
+        offer_product(breeder,
+                      (const Element *[]){inverse_letter(breeder, letter), element, letter}, 3);
+    }
+    if (!all) {
+        offer_shifts(breeder, element);
+    }
+}
+
+static void offer_commutators(Breeder *breeder, const Element *element, const Element *inverse)
+{
+    const uint32_t cost = element->spelling.cost;
+    const size_t count = cost <= SHORT_WORD ? at_most(breeder->letters->count, MOST_LETTERS) : 0;
+    for (size_t i = 0; i < count; i++) {
+        const Element *a = some_letter(breeder, i, count);
+        offer_product(breeder, (const Element *[]){element, a, inverse, inverse_letter(breeder, a)},
+                      4);
+    }
+    if (cost > COMMUTATOR_LENGTH || element->address.moved > COMMUTATOR_PIECES) {
+        return;
+    }
+    for (size_t i = 0; i < RANDOM_COMMUTATORS; i++) {
+        const Element *a = random_letter(breeder);
+        const Element *b = random_letter(breeder);
+        const Element *undo_a = inverse_letter(breeder, a);
+        if (i % 2) {
+            offer_product(breeder, (const Element *[]){element, a, inverse, undo_a}, 4);
+        } else {
+            offer_product(
+                breeder,
+                (const Element *[]){element, a, b, inverse, inverse_letter(breeder, b), undo_a},
+                MOST_FACTORS);
+        }
+    }
+}
+
+static const Shelf *random_shelf(Breeder *breeder, size_t column)
+{
+    const StockColumn *at = &breeder->stock->columns[column];
+    return at->filled
+               ? at->shelves[at->sources[random_below(&breeder->random, (uint32_t)at->filled)]]
+               : NULL;
+}
+
+/* Prefers short words. */
+static const Element *random_element(Breeder *breeder, const Bucket *bucket)
+{
+    const uint64_t share = random_next(&breeder->random) >> 48;
+    return bucket->count ? bucket->elements[(share * share * bucket->count) >> 32] : NULL;
+}
+
+static void offer_products(Breeder *breeder, const Element *element, const Element *inverse)
+{
+    const Stock *stock = breeder->stock;
+    const Letters *letters = breeder->letters;
+    const size_t column = element->address.column;
+    const uint32_t fixing = (uint32_t)letters->fixing[column];
+    for (uint32_t i = 0; i < fixing && i < LETTER_PARTNERS; i++) {
+        const size_t pick = fixing <= LETTER_PARTNERS ? i : random_below(&breeder->random, fixing);
+        offer_pair(breeder, element, &letters->elements[letters->deepest[pick]]);
+        offer_pair(breeder, &letters->elements[letters->deepest[pick]], element);
+    }
+    const uint32_t reach = (uint32_t)at_most(stock->lineup->column_count - column, PARTNER_COLUMNS);
+    for (size_t i = 0; i < WORD_PARTNERS; i++) {
+        const Shelf *shelf = random_shelf(breeder, column + random_below(&breeder->random, reach));
+        if (!shelf) {
+            continue;
+        }
+        const Element *other =
+            random_element(breeder, &shelf->buckets[random_below(&breeder->random, SIZE_CLASSES)]);
+        other = other ? other : shelf->best;
+        offer_pair(breeder, i % 2 ? element : other, i % 2 ? other : element);
+    }
+    /* Two words of one box differ by a word of a later column. */
+    const Shelf *own = stock->columns[column].shelves[element->address.source];
+    for (size_t i = 0; i < SIZE_CLASSES; i++) {
+        const Element *other = random_element(breeder, &own->buckets[i]);
+        if (other) {
+            offer_pair(breeder, inverse, other);
+        }
+    }
+}
+
+void breeder_breed(Breeder *breeder, const Element *element)
+{
+    const Element inverse = invert(breeder, element);
+    offer_product(breeder, (const Element *[]){&inverse}, 1);
+    offer_conjugates(breeder, element);
+    offer_commutators(breeder, element, &inverse);
+    offer_products(breeder, element, &inverse);
+}
+
+static uint64_t common_divisor(uint64_t a, uint64_t b)
+{
+    return b == 0 ? a : common_divisor(b, a % b);
+}
+
+/* 0 if it is above `most`. */
+static uint64_t order_of(Breeder *breeder, const Cells *cells, uint64_t most)
+{
+    const Lineup *lineup = breeder->stock->lineup;
+    uint8_t *seen = memset(scratch(breeder, SCRATCH_OTHER), 0, lineup->place_count);
+    uint64_t order = 1;
+    for (size_t place = 0; place < lineup->place_count && order <= most; place++) {
+        const size_t block = lineup_block(lineup, place);
+        uint64_t length = 0;
+        for (size_t at = place; !seen[at]; at = block + lineup_get(lineup, cells, at)) {
+            seen[at] = true;
+            length++;
+        }
+        order *= length > 1 ? length / common_divisor(order, length) : 1;
+    }
+    breeder->litter.work += lineup->place_count / 2;
+    return order <= most ? order : 0;
+}
+
+/* Multiplies the element that lives in breeder->rest by another. */
+static void extend_rest(Breeder *breeder, Element *rest, const Element *factor)
+{
+    const Speller *speller = &breeder->stock->speller;
+    multiply(breeder, scratch(breeder, SCRATCH_OTHER), rest->cells, factor->cells);
+    rest->cells = memcpy(scratch(breeder, SCRATCH_REST), scratch(breeder, SCRATCH_OTHER),
+                         breeder->stock->lineup->frame.bytes);
+    breeder->litter.work +=
+        speller_join(speller, &breeder->rest, factor->spelling.steps, factor->spelling.length) / 8;
+    rest->spelling = speller_describe(speller, breeder->rest.steps, breeder->rest.length);
+    rest->address.parity ^= factor->address.parity;
+}
+
+static Element start_rest(Breeder *breeder)
+{
+    breeder->rest.length = 0;
+    return (Element){.cells = breeder->stock->lineup->identity};
+}
+
+void breeder_powers(Breeder *breeder, const Word *word, const Cells *cells)
+{
+    static const uint64_t PRIMES[] = {7, 5, 3, 2};
+    if (word->length == 0) {
+        return;
+    }
+    const Element element = describe(breeder, word->steps, word->length, cells);
+    const uint64_t most = at_most(breeder->stock->most_cost, LONGEST_POWER) / element.spelling.cost;
+    const uint64_t order = order_of(breeder, cells, most * PRIMES[0]);
+    Element power = start_rest(breeder);
+    uint64_t exponent = 0;
+    for (size_t i = 0; order > 0 && i < sizeof PRIMES / sizeof *PRIMES; i++) {
+        if (order % PRIMES[i] != 0 || order / PRIMES[i] > most) {
+            continue;
+        }
+        for (; exponent < order / PRIMES[i]; exponent++) {
+            extend_rest(breeder, &power, &element);
+        }
+        consider(breeder, power.cells, (const Element *[]){&power}, 1);
+    }
+}
+
+void breeder_sift(Breeder *breeder, size_t factor_count)
+{
+    const Stock *stock = breeder->stock;
+    const uint32_t column_count = (uint32_t)stock->lineup->column_count;
+    const uint32_t first = random_below(&breeder->random, column_count);
+    Element rest = start_rest(breeder);
+    for (size_t i = 0; i < factor_count && rest.spelling.cost <= stock->most_cost; i++) {
+        const uint32_t later = i == 0 ? 0 : random_below(&breeder->random, column_count - first);
+        const Shelf *shelf = random_shelf(breeder, first + later);
+        const bool letter = !shelf || random_below(&breeder->random, 4) == 0;
+        extend_rest(breeder, &rest, letter ? random_letter(breeder) : shelf->best);
+    }
+    while (rest.spelling.cost <= stock->most_cost && rest.spelling.length <= LIMIT_MOVES &&
+           stock_address(stock, rest.cells, rest.address.parity, &rest.address)) {
+        consider(breeder, rest.cells, (const Element *[]){&rest}, 1);
+        const Shelf *shelf = stock->columns[rest.address.column].shelves[rest.address.source];
+        if (!shelf) {
+            return;
+        }
+        const Element inverse = invert(breeder, &rest);
+        rest = start_rest(breeder);
+        extend_rest(breeder, &rest, &inverse);
+        extend_rest(breeder, &rest, shelf->best);
+    }
+}

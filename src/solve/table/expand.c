@@ -1,0 +1,240 @@
+#include "solve/table/expand.h"
+
+#include "base/hash.h"
+#include "base/memory.h"
+#include "solve/table/freeze.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A rough score guesses that a child keeps this share of its parent's score on pairs. */
+static const double PAIRS_INHERITED = 0.7;
+
+/* The cut is estimated from about a sixteenth of the nodes, within these bounds. */
+enum { FEWEST_SAMPLED = 24, MOST_SAMPLED = 192 };
+
+/* A rough score times this, plus some bits from the parent, makes a key with few ties. */
+enum { TIE_BREAKS = 16 };
+
+/* The best keys met so far, the worst at the root. */
+typedef struct Heap {
+    int64_t *keys;
+    size_t count, capacity;
+} Heap;
+
+/* One thread's view of an expansion. Its hits go to the heap if there is one. */
+typedef struct Scorer {
+    const Expansion *expansion;
+    const Lineup *lineup;
+    const PoolColumn *column;
+    int64_t cut;
+    Heap *heap;
+    Children *children;
+    uint8_t *tables;
+    Cells *child;
+} Scorer;
+
+static void heap_add(Heap *heap, int64_t key)
+{
+    int64_t *keys = heap->keys;
+    size_t at = 0;
+    if (heap->count < heap->capacity) {
+        for (at = heap->count++; at > 0 && keys[(at - 1) / 2] < key; at = (at - 1) / 2) {
+            keys[at] = keys[(at - 1) / 2];
+        }
+    } else if (key >= keys[0]) {
+        return;
+    } else {
+        for (size_t child = 1; child < heap->count; at = child, child = 2 * at + 1) {
+            child += child + 1 < heap->count && keys[child + 1] > keys[child];
+            if (keys[child] <= key) {
+                break;
+            }
+            keys[at] = keys[child];
+        }
+    }
+    keys[at] = key;
+}
+
+int32_t expand_pairs(const Pools *pools, size_t column, const Cells *position)
+{
+    const PairTerm *terms = pools->pairs + pools->columns[column].first_pair;
+    const int8_t *costs = pools->pair_costs;
+    int32_t sum = 0;
+#pragma GCC unroll 4
+    for (size_t i = 0, count = pools->columns[column].pair_count; i < count; i++) {
+        sum += costs[terms[i].first_cost + position[terms[i].a] * terms[i].width +
+                     position[terms[i].b]];
+    }
+    return sum;
+}
+
+/* Identical pieces let a wrong one stray to a place that no later word moves. */
+static bool is_dead_end(const Scorer *scorer, const Cells *position)
+{
+    const Lineup *lineup = scorer->lineup;
+    const size_t column = scorer->expansion->column;
+    for (size_t later = column + 1; later < scorer->expansion->pools->blueprint->settled[column];
+         later++) {
+        if (position[lineup->pivot_place[later]] != lineup->goal[lineup->pivot_place[later]]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_child(const Scorer *scorer, size_t parent, size_t word, int32_t singles)
+{
+    const Expansion *expansion = scorer->expansion;
+    const Pools *pools = expansion->pools;
+    const Frame *frame = &scorer->lineup->frame;
+    const Node *node = &expansion->nodes[parent];
+    const PoolWord *played = &pools->words[word];
+    uint32_t cost = node->cost + played->cost;
+    if (pools->words[node->last[0]].tails & played->heads) {
+        const Spelling before = pools_spelling(pools, node->last[0]);
+        const Spelling after = pools_spelling(pools, word);
+        const uint32_t saving = speller_saving(&pools->speller, &before, &after);
+        cost = saving < cost ? cost - saving : 0;
+    }
+    if (cost >= expansion->bound) {
+        return;
+    }
+    scorer->lineup->loops.gather(frame, scorer->child, expansion->positions + parent * frame->bytes,
+                                 pools_cells(pools, word));
+    if (is_dead_end(scorer, scorer->child)) {
+        return;
+    }
+    const uint64_t hash = hash_bytes(scorer->child, frame->bytes, 0);
+    const int32_t pairs = expand_pairs(pools, expansion->column, scorer->child);
+    const uint64_t noise = ((hash * expansion->salt) >> 32) * expansion->noise >> 32;
+    const int64_t score = pools_score(pools, cost) + singles + pairs + (int64_t)noise +
+                          MOVE_SCORE * scorer->column->parity_costs[node->parity ^ played->parity];
+    Children *children = scorer->children;
+    if (children->count == children->room) {
+        children->items =
+            mem_reserve(children->items, &children->room, children->count + 1, sizeof(Child));
+    }
+    children->items[children->count++] =
+        (Child){hash, (int32_t)score, pairs, (uint32_t)parent, (uint32_t)word, cost};
+}
+
+static void set_tables(const Scorer *scorer, size_t parent)
+{
+    const Pools *pools = scorer->expansion->pools;
+    const Frame *frame = &scorer->lineup->frame;
+    const PoolColumn *column = scorer->column;
+    const Node *node = &scorer->expansion->nodes[parent];
+    uint8_t *tables = scorer->tables;
+    for (size_t parity = 0; parity < (size_t)1 << scorer->lineup->parity_bits; parity++) {
+        tables[ROW_PARITY * frame->span + parity] = column->parity_costs[parity ^ node->parity];
+    }
+    /* A word whose head merges with the parent's tail is about a move shorter than the others. */
+    memset(tables + ROW_HEAD * frame->span, 1, 32);
+    memset(tables + ROW_SECOND_HEAD * frame->span, 1, 32);
+    for (MoveSet tails = pools->words[node->last[0]].tails << 1 >> 1; tails; tails &= tails - 1) {
+        tables[ROW_HEAD * frame->span + (size_t)__builtin_ctz(tails)] = 0;
+        tables[ROW_SECOND_HEAD * frame->span + (size_t)__builtin_ctz(tails)] = 0;
+    }
+    scorer->lineup->loops.tabulate(frame, tables + ROW_GROUP * frame->span,
+                                   pools->singles + column->first_row * frame->span,
+                                   scorer->expansion->positions + parent * frame->bytes,
+                                   pools->row_blocks + column->first_row, column->row_count);
+}
+
+static void score_box(Scorer *scorer, size_t parent, const PoolBox *box)
+{
+    const Pools *pools = scorer->expansion->pools;
+    const Node *node = &scorer->expansion->nodes[parent];
+    const int64_t base =
+        TIE_BREAKS * (pools_score(pools, node->cost + pools->words[box->first_word].cost) +
+                      (int64_t)(PAIRS_INHERITED * node->pairs) + UINT16_MAX) +
+        ((uint32_t)parent * 0x9E3779B9U >> 28);
+    set_tables(scorer, parent);
+    Sheet sheet = {.rows = pools->sheets + (size_t)box->first_sheet * VECTOR_BYTES,
+                   .tables = scorer->tables,
+                   .row_count = ROW_GROUP + scorer->column->row_count};
+    for (size_t first = 0; first < box->word_count && base <= scorer->cut; first += VECTOR_BYTES) {
+        const int64_t limit = (scorer->cut - base) / TIE_BREAKS;
+        if (sheet.rows[0] * MOVE_SCORE > limit) {
+            break;
+        }
+        sheet.stride = sheet.word_count = freeze_stride(box->word_count - first);
+        Hit hits[VECTOR_BYTES];
+        const size_t count =
+            scorer->lineup->loops.score(&scorer->lineup->frame, &sheet,
+                                        limit < UINT16_MAX ? (uint16_t)limit : UINT16_MAX, hits);
+        for (const Hit *hit = hits; hit < hits + count; hit++) {
+            if (scorer->heap) {
+                heap_add(scorer->heap, base + TIE_BREAKS * hit->total);
+            } else {
+                add_child(scorer, parent, box->first_word + first + hit->word, hit->singles);
+            }
+        }
+        if (scorer->heap && scorer->heap->count == scorer->heap->capacity) {
+            scorer->cut = scorer->heap->keys[0];
+        }
+        sheet.rows += sheet.row_count * VECTOR_BYTES;
+    }
+}
+
+static Scorer scorer_new(const Expansion *expansion)
+{
+    const Lineup *lineup = expansion->pools->blueprint->lineup;
+    const PoolColumn *column = &expansion->pools->columns[expansion->column];
+    const size_t table_bytes = (ROW_GROUP + column->row_count) * lineup->frame.span;
+    uint8_t *tables = lineup_bytes(table_bytes + lineup->frame.bytes);
+    for (size_t moves = 0; moves < 32; moves++) {
+        tables[ROW_LENGTH * lineup->frame.span + moves] = (uint8_t)moves;
+    }
+    return (Scorer){.expansion = expansion,
+                    .lineup = lineup,
+                    .column = column,
+                    .cut = expansion->cut,
+                    .tables = tables,
+                    .child = tables + table_bytes};
+}
+
+/* Goes box by box, so that a box's sheets stay in the processor's cache. */
+static void score_nodes(Scorer *scorer, size_t first, size_t end, size_t stride)
+{
+    const Lineup *lineup = scorer->lineup;
+    const PoolBox *boxes = scorer->expansion->pools->boxes + scorer->column->first_box;
+    const uint8_t wanted = lineup->goal[lineup->pivot_place[scorer->expansion->column]];
+    const size_t bytes = lineup->frame.bytes;
+    for (const PoolBox *box = boxes; box < boxes + scorer->column->box_count; box++) {
+        const uint8_t *colours = scorer->expansion->positions + box->source;
+        for (size_t parent = first; parent < end; parent += stride) {
+            if (colours[parent * bytes] == wanted) {
+                score_box(scorer, parent, box);
+            }
+        }
+    }
+}
+
+int64_t expand_find_cut(const Expansion *expansion, size_t count, size_t wanted)
+{
+    size_t sampled = count / 16 < FEWEST_SAMPLED ? FEWEST_SAMPLED : count / 16;
+    sampled = sampled < MOST_SAMPLED ? sampled : MOST_SAMPLED;
+    /* An odd stride meets positions and their inverses alike. */
+    const size_t stride = count / sampled | 1;
+    Heap heap = {.capacity = wanted / stride + 1};
+    heap.keys = mem_resize(NULL, heap.capacity, sizeof *heap.keys);
+    Scorer scorer = scorer_new(expansion);
+    scorer.cut = EXPAND_ALL;
+    scorer.heap = &heap;
+    score_nodes(&scorer, stride / 2, count, stride);
+    free(scorer.tables);
+    free(heap.keys);
+    return scorer.cut;
+}
+
+void expand_nodes(const Expansion *expansion, size_t first, size_t count, Children *children)
+{
+    Scorer scorer = scorer_new(expansion);
+    Children own = *children;
+    scorer.children = &own;
+    score_nodes(&scorer, first, first + count, 1);
+    *children = own;
+    free(scorer.tables);
+}

@@ -1,0 +1,209 @@
+#include "solve/table/fill.h"
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "solve/table/ball.h"
+#include "solve/table/breeder.h"
+
+#include <stdlib.h>
+
+/* A round breeds against an unchanging stock, on all threads, and then admits in a fixed order. */
+enum { ROUND_TASKS = 32, TASK_ITEMS = 16, ROUND_ITEMS = ROUND_TASKS * TASK_ITEMS };
+
+/* The words of a puzzle with geometry are shorter than this, and longer ones only waste time. Where
+ * that leaves boxes empty, the bound rises by half at a time. */
+static const uint32_t FIRST_COST_BOUND = 48;
+
+static const size_t POWER_SEEDS = 4096;
+static const size_t MOST_SIFT_FACTORS = 32;
+
+/* A minute or so: the work after which empty boxes are given up. */
+static const uint64_t MOST_WORK = 6000000000;
+
+typedef enum Chore { CHORE_SEED, CHORE_POWERS, CHORE_BREED, CHORE_SIFT } Chore;
+
+typedef struct Filler {
+    Stock *stock;
+    const FillOptions *options;
+    Job *job;
+    unsigned threads;
+    Letters letters;
+    Breeder *breeders;
+    Ball *seeds;
+    uint64_t work, round;
+    size_t bred;
+    double progress;
+
+    Chore chore;
+    size_t first, count, task_items;
+    Element *parents[ROUND_ITEMS];
+    Litter litters[ROUND_TASKS];
+} Filler;
+
+static void do_item(const Filler *filler, Breeder *breeder, size_t item, Word *word)
+{
+    if (filler->chore == CHORE_BREED) {
+        breeder_breed(breeder, filler->parents[item]);
+    } else if (filler->chore == CHORE_SIFT) {
+        breeder_sift(breeder, item % 2 ? 2 : 2 + item / 2 % MOST_SIFT_FACTORS);
+    } else {
+        ball_word(filler->seeds, item, word);
+        (filler->chore == CHORE_SEED ? breeder_offer : breeder_powers)(
+            breeder, word, ball_cells(filler->seeds, item));
+    }
+}
+
+static void do_task(void *context, size_t task, unsigned thread)
+{
+    Filler *filler = context;
+    Breeder *breeder = &filler->breeders[thread];
+    breeder->random = random_seeded(filler->round * ROUND_TASKS + task);
+    breeder->litter = filler->litters[task];
+    Word word = {0};
+    for (size_t i = task * filler->task_items;
+         i < (task + 1) * filler->task_items && i < filler->count && !job_cancelled(filler->job);
+         i++) {
+        do_item(filler, breeder, filler->first + i, &word);
+    }
+    word_free(&word);
+    filler->litters[task] = breeder->litter;
+}
+
+static void run_round(Filler *filler, Chore chore, size_t first, size_t count)
+{
+    Stock *stock = filler->stock;
+    filler->chore = chore;
+    filler->first = first;
+    filler->count = count;
+    filler->task_items = (count + ROUND_TASKS - 1) / ROUND_TASKS;
+    filler->round++;
+    parallel_for(ROUND_TASKS, count < ROUND_ITEMS / 4 ? 1 : filler->threads, do_task, filler);
+    for (Litter *litter = filler->litters; litter < filler->litters + ROUND_TASKS; litter++) {
+        for (size_t i = 0; i < litter->count; i++) {
+            stock_admit(stock, litter->elements[i]);
+        }
+        filler->work += litter->work + 1;
+        litter->count = 0;
+        litter->work = 0;
+    }
+    stock->lean |= filler->work > filler->options->work || stock->bytes > stock->memory / 4 * 3;
+}
+
+/* Long words make large litters, so their rounds are smaller. */
+static size_t round_size(const Stock *stock, size_t items)
+{
+    const size_t fitting = stock->memory / 256 / (stock->most_cost * sizeof(Step)) + 1;
+    return items < fitting ? items : fitting;
+}
+
+static bool may_go_on(const Filler *filler)
+{
+    return !job_cancelled(filler->job) && filler->work < filler->options->work + MOST_WORK &&
+           filler->stock->bytes < filler->stock->memory;
+}
+
+static void run_seeds(Filler *filler, Chore chore, size_t count)
+{
+    count = count < filler->seeds->count ? count : filler->seeds->count;
+    const size_t size = round_size(filler->stock, (chore == CHORE_SEED ? 8 : 1) * ROUND_ITEMS);
+    for (size_t first = 0; first < count && may_go_on(filler); first += size) {
+        run_round(filler, chore, first, count - first < size ? count - first : size);
+    }
+}
+
+static void report(Filler *filler)
+{
+    /* The queue grows at first, so the share of it that is done would overstate. */
+    const double share =
+        (double)filler->bred / (double)(filler->bred + filler->stock->queue_length + 1);
+    filler->progress = share * share > filler->progress ? share * share : filler->progress;
+    job_report(filler->job,
+               (Progress){.activity = filler->options->activity, .fraction = filler->progress});
+}
+
+static bool is_complete(const Filler *filler)
+{
+    return filler->stock->filled >= filler->options->box_count;
+}
+
+/* Breeds from each waiting word once, shortest first. */
+static void breed(Filler *filler)
+{
+    Stock *stock = filler->stock;
+    while (may_go_on(filler) &&
+           !(is_complete(filler) && filler->work > 2 * filler->options->work)) {
+        /* While the stock is young, each word changes what is worth trying next. */
+        const size_t ripe = filler->bred / 8 + 8;
+        const size_t size = round_size(stock, ripe < ROUND_ITEMS ? ripe : ROUND_ITEMS);
+        size_t count = 0;
+        while (count < size && (filler->parents[count] = stock_next(stock))) {
+            count++;
+        }
+        if (count == 0) {
+            return;
+        }
+        run_round(filler, CHORE_BREED, 0, count);
+        for (size_t i = 0; i < count; i++) {
+            stock_release(stock, filler->parents[i]);
+        }
+        filler->bred += count;
+        report(filler);
+    }
+}
+
+/* Sifts random products through the best words, as Minkwitz does, until every box has a word. */
+static void complete(Filler *filler)
+{
+    Stock *stock = filler->stock;
+    const bool counts_powers = stock->speller.metric == METRIC_QUARTER;
+    const uint32_t last_bound = counts_powers ? SPELLING_MOST / 2 : LIMIT_MOVES;
+    for (size_t stalls = 0; !is_complete(filler) && may_go_on(filler) && stalls < 64;) {
+        const size_t filled = stock->filled;
+        run_round(filler, CHORE_SIFT, 0, round_size(stock, ROUND_ITEMS));
+        breed(filler);
+        /* A box or two now and then is not worth waiting for. */
+        if (stock->filled - filled > (filler->options->box_count - filled) / 16) {
+            stalls = 0;
+        } else if (stock->most_cost < last_bound) {
+            const bool new_powers = stock->most_cost < LONGEST_POWER;
+            stock->most_cost += stock->most_cost / 2;
+            run_seeds(filler, CHORE_POWERS, new_powers ? POWER_SEEDS : 0);
+        } else {
+            stalls = stock->filled > filled ? 0 : stalls + 1;
+        }
+    }
+}
+
+bool fill_stock(Stock *stock, const FillOptions *options, Job *job, Error *error)
+{
+    const Lineup *lineup = stock->lineup;
+    Filler filler = {
+        .stock = stock,
+        .options = options,
+        .job = job,
+        .threads = lineup->problem->threads < ROUND_TASKS ? lineup->problem->threads : ROUND_TASKS,
+        .letters = letters_new(stock),
+    };
+    Breeder breeders[ROUND_TASKS];
+    filler.breeders = breeders;
+    for (size_t i = 0; i < filler.threads; i++) {
+        breeders[i] = breeder_new(stock, &filler.letters);
+    }
+    report(&filler);
+    stock->most_cost = FIRST_COST_BOUND;
+    filler.seeds = ball_new(lineup, lineup->identity, 1, options->seed_count, stock->memory / 2);
+    run_seeds(&filler, CHORE_SEED, SIZE_MAX);
+    breed(&filler);
+    complete(&filler);
+
+    ball_free(filler.seeds);
+    for (size_t i = 0; i < ROUND_TASKS; i++) {
+        free(filler.litters[i].elements);
+    }
+    for (size_t i = 0; i < filler.threads; i++) {
+        breeder_free(&breeders[i]);
+    }
+    letters_free(&filler.letters);
+    return job_check(job, error);
+}

@@ -1,0 +1,17 @@
+/* Filling a stock with short words. The result does not depend on the number of threads. */
+#ifndef CUBESIFT_TABLE_FILL_H
+#define CUBESIFT_TABLE_FILL_H
+
+#include "solve/table/stock.h"
+
+typedef struct FillOptions {
+    size_t seed_count;    /* breadth-first words to start from */
+    uint64_t work;        /* as Litter counts it; past this only the best words are kept */
+    size_t box_count;     /* of the exact table, without identities; 0 to leave boxes empty */
+    const char *activity; /* for progress */
+} FillOptions;
+
+/* Fails only if cancelled. Boxes stay empty where words would pass the limits. */
+bool fill_stock(Stock *stock, const FillOptions *options, Job *job, Error *error);
+
+#endif

@@ -1,0 +1,19 @@
+/* Copying a stock into the flat arrays of the pools. */
+#ifndef CUBESIFT_TABLE_FREEZE_H
+#define CUBESIFT_TABLE_FREEZE_H
+
+#include "solve/table/pools.h"
+#include "solve/table/stock.h"
+
+/* Makes the columns, boxes, words, steps and cells, and sets the pace. */
+bool freeze_words(Pools *pools, const Stock *stock, Error *error);
+
+/* Chooses the places that are scored after each column, and transposes the words over them. Leaves
+ * `scored` false if cells are not bytes, or if the pools would then take more than `memory`. */
+bool freeze_sheets(Pools *pools, size_t memory, Error *error);
+
+/* A box's words lie on sheets of VECTOR_BYTES words. This is the stride of one with `word_count`.
+ */
+size_t freeze_stride(size_t word_count);
+
+#endif

@@ -1,0 +1,275 @@
+#include "solve/table/learn.h"
+
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "solve/table/pairs.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A sample starts solved and undoes the columns from last to first. It skips each with this chance,
+ * and otherwise undoes one of its words, whose weight falls by e^WORD_DECAY with each move. */
+static const double SKIP_CHANCE = 0.75;
+static const double WORD_DECAY = 1.2;
+
+/* A colour at a place costs -SINGLE_WEIGHT * ln(its chance + SINGLE_FLOOR * its share of the orbit)
+ * moves. */
+static const double SINGLE_WEIGHT = 0.6;
+static const double SINGLE_FLOOR = 0.2;
+
+/* A parity costs the shortest word that has it, this many columns later or more. */
+static const unsigned PARITY_LEAD = 3;
+static const unsigned MOST_PARITY_COST = 19;
+
+enum { SLICE = 512 }; /* samples that one task draws */
+
+typedef struct Learner {
+    Pools *pools;
+    size_t sample_count;
+    Cells *samples;
+    size_t column;
+
+    size_t first_word, word_count;
+    double *weights; /* running sums */
+    Cells *inverses; /* of the column's words */
+
+    SampleRow *rows;
+    size_t row_count;
+} Learner;
+
+/* The column's words are adjacent, and follow the box of the empty word. */
+static size_t column_words(const Pools *pools, size_t column, size_t *first)
+{
+    const PoolColumn *at = &pools->columns[column];
+    const PoolBox *last = &pools->boxes[at->first_box + at->box_count - 1];
+    *first = at->box_count > 1 ? pools->boxes[at->first_box + 1].first_word : 1;
+    return last->first_word + last->word_count - *first;
+}
+
+static void weigh_words(Learner *learner)
+{
+    const Pools *pools = learner->pools;
+    const Lineup *lineup = pools->blueprint->lineup;
+    learner->word_count = column_words(pools, learner->column, &learner->first_word);
+    const PoolWord *words = pools->words + learner->first_word;
+    uint32_t shortest = UINT32_MAX;
+    for (size_t i = 0; i < learner->word_count; i++) {
+        shortest = words[i].cost < shortest ? words[i].cost : shortest;
+    }
+    learner->weights = mem_resize(learner->weights, learner->word_count + 1, sizeof(double));
+    learner->inverses = mem_resize(learner->inverses, learner->word_count + 1, lineup->frame.bytes);
+    double sum = 0;
+    for (size_t i = 0; i < learner->word_count; i++) {
+        sum += exp(-WORD_DECAY * (double)pools_score(pools, words[i].cost - shortest) / MOVE_SCORE);
+        learner->weights[i] = sum;
+        lineup_invert(lineup, pools_cells(pools, learner->first_word + i),
+                      learner->inverses + i * lineup->frame.bytes);
+    }
+}
+
+static size_t draw_word(const Learner *learner, Random *random)
+{
+    const double target = random_unit(random) * learner->weights[learner->word_count - 1];
+    size_t low = 0;
+    for (size_t count = learner->word_count; count > 1; count -= count / 2) {
+        low += learner->weights[low + count / 2 - 1] <= target ? count / 2 : 0;
+    }
+    return low;
+}
+
+static void undo_slice(void *context, size_t slice, unsigned thread)
+{
+    (void)thread;
+    const Learner *learner = context;
+    const Lineup *lineup = learner->pools->blueprint->lineup;
+    const size_t bytes = lineup->frame.bytes;
+    Random random = random_seeded(learner->column * learner->sample_count + slice);
+    Cells *before = lineup_cells(lineup, 1);
+    for (size_t i = slice * SLICE; i < (slice + 1) * SLICE && i < learner->sample_count; i++) {
+        if (random_unit(&random) >= SKIP_CHANCE) {
+            Cells *sample = learner->samples + i * bytes;
+            lineup->loops.gather(&lineup->frame, before, sample,
+                                 learner->inverses + draw_word(learner, &random) * bytes);
+            memcpy(sample, before, bytes);
+        }
+    }
+    free(before);
+}
+
+static void transpose_slice(void *context, size_t slice, unsigned thread)
+{
+    (void)thread;
+    const Learner *learner = context;
+    const Lineup *lineup = learner->pools->blueprint->lineup;
+    const size_t bytes = lineup->frame.bytes;
+    for (size_t first = slice * SLICE; first < (slice + 1) * SLICE && first < learner->sample_count;
+         first += 64) {
+        for (const SampleRow *row = learner->rows; row < learner->rows + learner->row_count;
+             row++) {
+            const Cells *cells = learner->samples + first * bytes + row->place;
+            uint8_t *colours = row->colours + first;
+            const uint8_t right = lineup->goal[row->place];
+            uint64_t wrong = 0;
+            for (size_t i = 0; i < 64; i++) {
+                colours[i] = cells[i * bytes];
+                wrong |= (uint64_t)(colours[i] != right) << i;
+            }
+            row->wrong[first / 64] = wrong;
+        }
+    }
+}
+
+/* The share of each colour among the places of this orbit that are open after the column. Returns
+ * how many colours there are. */
+static uint16_t share_colours(const Learner *learner, Point orbit, double *shares)
+{
+    const Lineup *lineup = learner->pools->blueprint->lineup;
+    const Anatomy *anatomy = lineup->problem->group->anatomy;
+    uint16_t colour_count = 0;
+    double total = 0;
+    for (size_t column = learner->column + 1; column < lineup->column_count; column++) {
+        const Point *mates = anatomy_mates(anatomy, lineup->pivots[column]);
+        if (anatomy->orbit_of[mates[0]] != orbit) {
+            continue;
+        }
+        colour_count = colour_count ? colour_count : lineup->colours_from[column];
+        for (size_t i = 0; i < anatomy->piece_size[orbit]; i++) {
+            if (anatomy->orbit_of[mates[i]] == orbit) {
+                shares[lineup->goal[lineup->place_of[mates[i]]]]++;
+                total++;
+            }
+        }
+    }
+    for (size_t colour = 0; colour < colour_count; colour++) {
+        shares[colour] /= total;
+    }
+    return colour_count;
+}
+
+static void learn_single(void *context, size_t index, unsigned thread)
+{
+    (void)thread;
+    const Learner *learner = context;
+    const Pools *pools = learner->pools;
+    const Lineup *lineup = pools->blueprint->lineup;
+    SampleRow *row = &learner->rows[index];
+    memset(row->counts, 0, sizeof row->counts);
+    for (size_t i = 0; i < learner->sample_count; i++) {
+        row->counts[row->colours[i]]++;
+    }
+    row->wrong_count = (uint32_t)learner->sample_count - row->counts[lineup->goal[row->place]];
+
+    const size_t column = lineup->frame.column_at[row->place];
+    double chances[BYTE_SPAN] = {0};
+    row->colour_count = share_colours(learner, lineup_orbit(lineup, column), chances);
+    double likeliest = 0;
+    for (size_t colour = 0; colour < row->colour_count; colour++) {
+        chances[colour] =
+            SINGLE_FLOOR * chances[colour] + row->counts[colour] / (double)learner->sample_count;
+        likeliest = fmax(likeliest, chances[colour]);
+    }
+    const size_t first = (pools->columns[learner->column].first_row + index) * lineup->frame.span;
+    uint8_t *costs = (uint8_t *)pools->owned[PART_SINGLES] + first;
+    const bool settled = column < pools->blueprint->settled[learner->column];
+    for (size_t colour = 0; colour < row->colour_count; colour++) {
+        const double cost = SINGLE_WEIGHT * MOVE_SCORE * log(likeliest / chances[colour]);
+        const bool hopeless = settled && colour != lineup->goal[row->place];
+        costs[colour] = (uint8_t)(hopeless || cost > MOST_COST ? MOST_COST : lrint(cost));
+    }
+}
+
+static void learn_column(Learner *learner, PairList *pairs)
+{
+    const Pools *pools = learner->pools;
+    const Lineup *lineup = pools->blueprint->lineup;
+    const unsigned threads = pairs->threads;
+    const size_t slices = (learner->sample_count + SLICE - 1) / SLICE;
+    PoolColumn *column = (PoolColumn *)pools->owned[PART_COLUMNS] + learner->column;
+    learner->row_count = 0;
+    for (size_t i = 0; i < column->row_count; i++) {
+        learner->rows[i].place = pools->row_places[column->first_row + i];
+        learner->row_count += learner->rows[i].place != lineup->pivot_place[learner->column];
+    }
+    if (learner->row_count > 0) {
+        parallel_for(slices, threads, transpose_slice, learner);
+        parallel_for(learner->row_count, threads, learn_single, learner);
+        column->first_pair = (uint32_t)pairs->count;
+        pairs_learn(pairs, learner->rows, learner->row_count);
+        column->pair_count = (uint32_t)pairs->count - column->first_pair;
+    }
+    weigh_words(learner);
+    if (learner->word_count > 0) {
+        parallel_for(slices, threads, undo_slice, learner);
+    }
+}
+
+static void learn_parities(Pools *pools)
+{
+    const size_t count = pools->blueprint->lineup->column_count;
+    PoolColumn *columns = pools->owned[PART_COLUMNS];
+    uint8_t costs[PARITY_COUNT];
+    memset(costs, (int)MOST_PARITY_COST, sizeof costs);
+    costs[0] = 0;
+    for (size_t column = count; column-- > 0;) {
+        size_t first = 0;
+        const size_t later = column + PARITY_LEAD;
+        const size_t word_count = later < count ? column_words(pools, later, &first) : 0;
+        for (const PoolWord *word = pools->words + first; word < pools->words + first + word_count;
+             word++) {
+            const int64_t cost = pools_score(pools, word->cost) / MOVE_SCORE;
+            costs[word->parity] = cost < costs[word->parity] ? (uint8_t)cost : costs[word->parity];
+        }
+        memcpy(columns[column].parity_costs, costs, sizeof costs);
+    }
+}
+
+static bool keep_part(Pools *pools, PoolPart part, const void *items, size_t bytes, Error *error)
+{
+    void *kept = pools_make_part(pools, part, bytes, 1, error);
+    if (kept && bytes > 0) {
+        memcpy(kept, items, bytes);
+    }
+    return kept != NULL;
+}
+
+bool learn_model(Pools *pools, size_t sample_count, Job *job, Error *error)
+{
+    const Lineup *lineup = pools->blueprint->lineup;
+    const size_t row_count =
+        lineup->column_count < MOST_ROWS ? lineup->column_count + ROW_GROUP : MOST_ROWS;
+    Learner learner = {.pools = pools,
+                       .sample_count = sample_count,
+                       .samples = lineup_cells(lineup, sample_count),
+                       .rows = mem_alloc(row_count, sizeof(SampleRow))};
+    uint8_t *colours = mem_alloc(row_count, sample_count);
+    uint64_t *wrong = mem_alloc(row_count, sample_count / 8);
+    for (size_t i = 0; i < row_count; i++) {
+        learner.rows[i].colours = colours + i * sample_count;
+        learner.rows[i].wrong = wrong + i * (sample_count / 64);
+    }
+    for (size_t i = 0; i < sample_count; i++) {
+        memcpy(learner.samples + i * lineup->frame.bytes, lineup->goal, lineup->frame.bytes);
+    }
+    PairList pairs = pairs_new(sample_count, lineup->problem->threads);
+    for (size_t done = 0; done < lineup->needed_count && !job_cancelled(job); done++) {
+        const double share = (double)done / (double)lineup->needed_count;
+        job_report(job, (Progress){.activity = "learning what is nearly solved",
+                                   .fraction = share * share});
+        learner.column = lineup->needed_count - 1 - done;
+        learn_column(&learner, &pairs);
+    }
+    learn_parities(pools);
+    const bool learnt =
+        job_check(job, error) &&
+        keep_part(pools, PART_PAIRS, pairs.terms, pairs.count * sizeof(PairTerm), error) &&
+        keep_part(pools, PART_PAIR_COSTS, pairs.costs, pairs.cost_count, error);
+    pairs_free(&pairs);
+    free(wrong);
+    free(colours);
+    free(learner.rows);
+    free(learner.samples);
+    free(learner.weights);
+    free(learner.inverses);
+    return learnt;
+}

@@ -1,0 +1,11 @@
+/* What "nearly solved" looks like after each column, learnt from the pools themselves. */
+#ifndef CUBESIFT_TABLE_LEARN_H
+#define CUBESIFT_TABLE_LEARN_H
+
+#include "solve/table/pools.h"
+
+/* Samples positions that the later columns solve cheaply, and fills in the singles, the pairs and
+ * the parity costs of pools that have their sheets. `sample_count` is a multiple of 64. */
+bool learn_model(Pools *pools, size_t sample_count, Job *job, Error *error);
+
+#endif

@@ -1,0 +1,74 @@
+/* The inner loops of the table method. Every set of kernels gives the same results. */
+#ifndef CUBESIFT_TABLE_LOOPS_H
+#define CUBESIFT_TABLE_LOOPS_H
+
+#include "base/cpu.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    VECTOR_BYTES = 64,
+    BYTE_SPAN = 256, /* the largest block whose cells are bytes; above it they take two */
+    ROW_GROUP = 4,   /* rows whose costs are added in a byte... */
+    MOST_COST = 63,  /* ...so that none may cost more than this */
+    MOST_ROWS = 512, /* keeps a total within 16 bits */
+    MOVE_SHIFT = 4,  /* scores count sixteenths of a move */
+    MOVE_SCORE = 1 << MOVE_SHIFT
+};
+
+/* The shape of the arrays that the kernels work on: see lineup.h. */
+typedef struct Frame {
+    size_t span;  /* places in a block: 32, 64 or more */
+    size_t bytes; /* of an array; a multiple of VECTOR_BYTES */
+    size_t column_count;
+    const uint8_t *identity;
+    uint64_t *pivot_bits; /* a bit for each place. In a block, pivots lie in the columns' order */
+    uint16_t *column_at;  /* by place, for pivots */
+} Frame;
+
+typedef struct Survey {
+    uint16_t column; /* the first whose piece moves, or column_count */
+    uint16_t moved;  /* pieces */
+} Survey;
+
+/* Up to VECTOR_BYTES words, transposed: a row has a byte for each, which indexes that row's table.
+ * The first ROW_GROUP tables count whole moves, and the rest sixteenths. */
+typedef struct Sheet {
+    const uint8_t *rows;
+    size_t stride, word_count;
+    const uint8_t *tables; /* `span` bytes for each row */
+    size_t row_count;      /* a multiple of ROW_GROUP */
+} Sheet;
+
+typedef struct Hit {
+    uint16_t word;
+    uint16_t total;
+    uint16_t singles; /* the part of the total that is not from the first group */
+} Hit;
+
+typedef struct Loops {
+    /* result[p] = source[index[p]], in each block. `result` must be neither of the others. */
+    void (*gather)(const Frame *frame, uint8_t *result, const uint8_t *source,
+                   const uint8_t *index);
+
+    Survey (*survey)(const Frame *frame, const uint8_t *member);
+
+    /* For each row, the cost of filling its place from each place of its block: tables[row][p] =
+     * costs[row][position[blocks[row] + p]]. Byte cells only, as for score(). */
+    void (*tabulate)(const Frame *frame, uint8_t *tables, const uint8_t *costs,
+                     const uint8_t *position, const uint16_t *blocks, size_t row_count);
+
+    /* Lists, in order, the words whose total is at most `limit`. Returns how many there are. */
+    size_t (*score)(const Frame *frame, const Sheet *sheet, uint16_t limit, Hit *hits);
+} Loops;
+
+/* The fastest kernels that `kernel` allows for blocks of this span. */
+Loops loops_choose(Kernel kernel, size_t span);
+
+#if CPU_X86
+Loops loops_avx2(void);
+Loops loops_avx512(void);
+#endif
+
+#endif

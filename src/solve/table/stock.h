@@ -1,0 +1,98 @@
+/* The pools while they are being filled: which words are worth keeping, and where. */
+#ifndef CUBESIFT_TABLE_STOCK_H
+#define CUBESIFT_TABLE_STOCK_H
+
+#include "solve/table/lineup.h"
+#include "solve/table/speller.h"
+
+#include <wchar.h>
+
+enum { SIZE_CLASSES = 5 };
+
+/* Where a member is filed. */
+typedef struct Address {
+    uint16_t column;
+    uint16_t source; /* the place, within its block, from which it brings the pivot */
+    uint16_t moved;  /* pieces */
+    uint8_t size_class, parity;
+} Address;
+
+/* A word and the member that it spells. */
+typedef struct Element {
+    Spelling spelling;
+    const Cells *cells;
+    Address address;
+    wchar_t tag;         /* a hash of the cells */
+    bool spare;          /* kept only for its parity */
+    bool queued, fallen; /* it waits to be bred from; it has lost its place meanwhile */
+} Element;
+
+/* Sorted by cost. Tags are wchar_t so that wmemchr(), which libc vectorises, can search them. */
+typedef struct Bucket {
+    Element **elements;
+    wchar_t *tags;
+    uint32_t count, room;
+    uint32_t worst;
+} Bucket;
+
+typedef struct Shelf {
+    const Element *best; /* NULL for an empty box */
+    uint32_t best_cost;
+    Bucket buckets[SIZE_CLASSES];
+} Shelf;
+
+typedef struct StockColumn {
+    Shelf **shelves;   /* by source, or NULL */
+    uint16_t *sources; /* of the filled boxes */
+    size_t filled;
+    uint32_t capacity;    /* of a bucket */
+    uint32_t *class_best; /* by size class; shared by the columns of one orbit */
+    Bucket *parities;     /* the shortest words of each parity that no shelf took */
+} StockColumn;
+
+typedef struct Waiting {
+    Element *element;
+    uint32_t cost;
+} Waiting;
+
+typedef struct Stock {
+    const Lineup *lineup;
+    Speller speller;
+    StockColumn *columns;
+    uint32_t *class_bests;
+    size_t filled;        /* boxes */
+    size_t bytes, memory; /* taken, and allowed */
+    uint32_t most_cost;
+    bool lean; /* take only words that beat the best of their box or size class */
+
+    Waiting *queue; /* a heap by cost */
+    size_t queue_length, queue_room;
+} Stock;
+
+Stock *stock_new(const Lineup *lineup, uint32_t capacity, size_t memory);
+void stock_free(Stock *stock);
+
+/* These three only read, so threads may call them together. */
+
+/* False for the identity, which has no address. */
+bool stock_address(const Stock *stock, const Cells *cells, uint8_t parity, Address *address);
+uint32_t stock_limit(const Stock *stock, Address address); /* the greatest cost it would take */
+
+/* Sets the element's tag. Returns the cost at which its member is held, or UINT32_MAX. */
+uint32_t stock_held(const Stock *stock, Element *element);
+
+/* One allocation that holds the element, its cells and its steps. */
+Element *stock_copy(const Stock *stock, const Element *element);
+
+/* Takes over a copy whose tag is set, and files and queues it if it is still good enough. */
+void stock_admit(Stock *stock, Element *element);
+
+/* The shortest element that waits, or NULL. It stays valid until stock_release(). */
+Element *stock_next(Stock *stock);
+void stock_release(Stock *stock, Element *element);
+
+/* Calls `visit` for each word of a column that is still worth keeping. */
+typedef void ElementVisitor(void *context, const Element *element);
+void stock_visit(const Stock *stock, size_t column, ElementVisitor *visit, void *context);
+
+#endif
