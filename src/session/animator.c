@@ -23,9 +23,7 @@ void animator_init(Animator *animator, const Puzzle *puzzle, const Position *pos
 
 void animator_free(Animator *animator)
 {
-    if (animator->position) {
-        position_free(animator->position);
-    }
+    position_free(animator->position);
     free(animator->turns);
     *animator = (Animator){0};
 }
@@ -53,7 +51,7 @@ static void complete_turn(Animator *animator)
     }
 }
 
-void animator_push(Animator *animator, QueuedTurn turn)
+void animator_push(Animator *animator, Step step, double seconds)
 {
     double ahead = 0;
     for (size_t i = animator->next; i < animator->count; i++) {
@@ -63,7 +61,7 @@ void animator_push(Animator *animator, QueuedTurn turn)
     for (size_t i = animator->next; i < animator->count; i++) {
         animator->turns[i].seconds *= haste;
     }
-    enqueue(animator, turn);
+    enqueue(animator, (QueuedTurn){step, seconds});
 }
 
 void animator_flurry(Animator *animator, const Word *word)
@@ -77,7 +75,7 @@ void animator_flurry(Animator *animator, const Word *word)
             position_step(animator->puzzle, animator->position, word->steps[i], NULL);
         } else {
             const double seconds = fmin(FLURRY_TURN_SECONDS, FLURRY_SECONDS / (double)seen);
-            enqueue(animator, (QueuedTurn){.step = word->steps[i], .seconds = seconds});
+            enqueue(animator, (QueuedTurn){word->steps[i], seconds});
         }
     }
 }
@@ -102,14 +100,15 @@ bool animator_moving(const Animator *animator)
     return animator->next < animator->count;
 }
 
+size_t animator_waiting(const Animator *animator)
+{
+    return animator->count - animator->next;
+}
+
 double animator_fraction(const Animator *animator)
 {
-    const double from = animator->turns[animator->next].from;
     const double t = animator->progress;
-
-    /* A layer that was let go is already moving, so it only slows down. */
-    const double eased = from != 0 ? t * (2 - t) : t * t * (3 - 2 * t);
-    return from + (1 - from) * eased;
+    return t * t * (3 - 2 * t);
 }
 
 double animator_duration(const Puzzle *puzzle, Step step, double quarter)

@@ -7,7 +7,6 @@
 typedef struct QueuedTurn {
     Step step;
     double seconds;
-    double from; /* the fraction already made when it starts */
 } QueuedTurn;
 
 typedef struct Animator {
@@ -25,7 +24,7 @@ void animator_free(Animator *animator);
 void animator_jump(Animator *animator, const Position *position);
 
 /* The step must be legal after those before it. Turns speed up as the queue grows. */
-void animator_push(Animator *animator, QueuedTurn turn);
+void animator_push(Animator *animator, Step step, double seconds);
 
 /* Queues a whole word, to be over within a second however long it is. */
 void animator_flurry(Animator *animator, const Word *word);
@@ -34,6 +33,7 @@ void animator_flurry(Animator *animator, const Word *word);
 double animator_advance(Animator *animator, double seconds);
 
 bool animator_moving(const Animator *animator);
+size_t animator_waiting(const Animator *animator);  /* the turn under way included */
 double animator_fraction(const Animator *animator); /* eased; call it only while moving */
 
 /* How long `step` takes to watch, if a quarter turn takes `quarter` seconds. */

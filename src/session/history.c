@@ -1,6 +1,7 @@
 #include "session/history.h"
 
 #include "base/memory.h"
+#include "puzzle/rules/rules.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,10 +12,8 @@ enum { MOST_CHANGES = 5000, MOST_ITEMS = 200000 };
 
 static void change_free(Change *change)
 {
-    if (change->after) {
-        position_free(change->before);
-        position_free(change->after);
-    }
+    position_free(change->before);
+    position_free(change->after);
     word_free(&change->moves);
 }
 
@@ -25,7 +24,7 @@ static size_t change_items(const Change *change)
 
 static void take_back(const Puzzle *puzzle, Position *position, Step step)
 {
-    position_step(puzzle, position, (Step){step.move, -step.power}, NULL);
+    position_step(puzzle, position, rules_opposite(puzzle, step), NULL);
 }
 
 static void change_revert(const Change *change, const Puzzle *puzzle, Position *position)
@@ -69,9 +68,7 @@ void history_free(History *history)
     history->done = 0;
     history_forget_undone(history);
     free(history->changes);
-    if (history->position) {
-        position_free(history->position);
-    }
+    position_free(history->position);
     *history = (History){0};
 }
 

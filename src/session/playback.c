@@ -1,6 +1,7 @@
 #include "session/playback.h"
 
 #include "base/memory.h"
+#include "puzzle/rules/rules.h"
 
 #include <stdlib.h>
 
@@ -12,7 +13,9 @@ static size_t *find_stage_ends(const Puzzle *puzzle, const Solution *solution)
     for (size_t stage = 0; stage < solution->stage_count; stage++) {
         const Word *word = &solution->stages[stage].word;
         for (size_t i = 0; i < word->length; i++) {
-            if (word->steps[i].move < puzzle->generators->count) {
+            if (puzzle->rules) {
+                rules_append(puzzle, &joined, word->steps[i]);
+            } else if (word->steps[i].move < puzzle->generators->count) {
                 generators_append(puzzle->generators, &joined, word->steps[i]);
             } else {
                 word_push(&joined, word->steps[i]);
@@ -43,9 +46,7 @@ void playback_init(Playback *playback, const Puzzle *puzzle, const Position *sta
 
 void playback_free(Playback *playback)
 {
-    if (playback->start) {
-        position_free(playback->start);
-    }
+    position_free(playback->start);
     solution_free(&playback->solution);
     free(playback->stage_ends);
     *playback = (Playback){0};

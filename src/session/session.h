@@ -6,6 +6,7 @@
 #include "puzzle/diagnosis/diagnosis.h"
 #include "puzzle/notation/notation.h"
 #include "session/playback.h"
+#include "session/saved.h"
 #include "session/work.h"
 
 typedef struct Session Session;
@@ -36,6 +37,7 @@ typedef struct Revisions {
     uint64_t goal;
     uint64_t position; /* of session_position() */
     uint64_t playback; /* another word, or none; not its cursor */
+    uint64_t refusals; /* a move was blocked; a new puzzle leaves this one alone */
 } Revisions;
 
 /* The picture: a position and at most one partial turn. */
@@ -44,7 +46,6 @@ typedef struct Shown {
     bool turning;
     Step step;
     double fraction; /* of `step`, eased; 0 unless turning */
-    double shake;    /* from -1 to 1 just after a blocked move, else 0 */
 } Shown;
 
 typedef enum Activity {
@@ -56,6 +57,7 @@ typedef enum Activity {
 
 Revisions session_revisions(const Session *session);
 const Puzzle *session_puzzle(const Session *session);
+Subject *session_retain(Session *session); /* keeps the puzzle alive until subject_release() */
 const Position *session_position(const Session *session); /* once all queued turns are made */
 Shown session_shown(const Session *session);
 Activity session_activity(const Session *session);
@@ -69,11 +71,11 @@ const Diagnosis *session_diagnosis(const Session *session);
 
 /* ---- Changing the position. Each of these drops a solve and what is left of a playback. ---- */
 
-/* False, with a shake, if the move is blocked. */
+/* False if the move is blocked. */
 bool session_turn(Session *session, Step step);
 
-/* Ends a drag that has already made `fraction` of the step, which may be more than 1. */
-bool session_turn_from(Session *session, Step step, double fraction);
+/* The same without animation, for a layer that was dragged there. */
+bool session_turn_now(Session *session, Step step);
 
 /* Several moves as one entry of the history. If one is blocked, none is made. */
 bool session_turn_word(Session *session, const Word *word);
@@ -81,8 +83,9 @@ bool session_turn_word(Session *session, const Word *word);
 /* Any position, even an impossible one; it is checked in the background. */
 void session_set_position(Session *session, const Position *position);
 
-/* Reads moves from solved, a state or a permutation, in the background. */
-void session_paste(Session *session, const char *text, InputForm form);
+/* Reads moves from solved, a state or a permutation, in the background. Of `options`, which may be
+ * NULL, the form and the face order count. */
+void session_paste(Session *session, const char *text, const ReadOptions *options);
 void session_scramble(Session *session);
 void session_reset(Session *session);
 void session_undo(Session *session);
@@ -99,6 +102,7 @@ void session_solve(Session *session);   /* and play, unless the user follows alo
 void session_shorten(Session *session); /* keeps searching until cancelled or proven shortest */
 void session_hint(Session *session);    /* plays the next move only */
 bool session_can_shorten(const Session *session);
+bool session_shortening(const Session *session);
 Method session_method(const Session *session);
 void session_set_method(Session *session, Method method);
 
@@ -162,6 +166,7 @@ typedef enum NoticeKind { NOTICE_NOTE, NOTICE_PROBLEM } NoticeKind;
 typedef struct Notice {
     NoticeKind kind;
     char *text;
+    bool diagnosed; /* it tells of session_diagnosis() */
 } Notice;
 
 /* A note fades by itself. A problem stays until it is dismissed or the user moves on. */
@@ -177,10 +182,10 @@ void session_dismiss(Session *session);
 void session_open(Session *session, const char *what);
 bool session_save(Session *session, const char *path);
 
-/* Returns the session that was last saved automatically in `folder`, else one on `puzzle`, and
- * keeps saving there. With `insist`, restores only a session of that same puzzle. Takes over
- * `puzzle`. A NULL `folder` saves nothing. */
-Session *session_restore(const char *folder, Puzzle *puzzle, bool insist,
+/* Returns the session that was last saved automatically in `folder`, else `start`, and keeps saving
+ * there. If `start` was `asked` for, it gives way only if it is a bare puzzle, and only to a
+ * session of that puzzle. Takes over all that `start` holds. A NULL `folder` saves nothing. */
+Session *session_restore(const char *folder, Saved *start, bool asked,
                          const SessionOptions *options);
 
 #endif

@@ -262,16 +262,19 @@ bool work_idle(const Work *work)
     return true;
 }
 
-bool work_status(const Work *work, TaskStatus *status)
+bool work_status(const Work *work, TaskId preferred, TaskStatus *status)
 {
+    Task *best = NULL;
     for (Task *task = work->newest; task; task = task->older) {
-        if (task->spec.title && !job_cancelled(&task->job)) {
-            pthread_mutex_lock(&task->lock);
-            *status = (TaskStatus){task->id, task->spec.title, task->progress,
-                                   clock_now() - task->started};
-            pthread_mutex_unlock(&task->lock);
-            return true;
+        if (task->spec.title && !job_cancelled(&task->job) && (!best || task->id == preferred)) {
+            best = task;
         }
     }
-    return false;
+    if (!best) {
+        return false;
+    }
+    pthread_mutex_lock(&best->lock);
+    *status = (TaskStatus){best->id, best->spec.title, best->progress, clock_now() - best->started};
+    pthread_mutex_unlock(&best->lock);
+    return true;
 }

@@ -61,7 +61,7 @@ bool work_poll(Work *work);
 bool work_running(const Work *work, TaskId id);
 bool work_idle(const Work *work); /* dropped tasks do not count */
 
-/* The newest running task with a title, if any. */
-bool work_status(const Work *work, TaskStatus *status);
+/* Of the running tasks with a title, `preferred` if it is one, else the newest. */
+bool work_status(const Work *work, TaskId preferred, TaskStatus *status);
 
 #endif

@@ -1,0 +1,41 @@
+/* A session as text: its puzzle, position and history. docs/window.md describes the format. */
+#ifndef CUBESIFT_SESSION_SAVED_H
+#define CUBESIFT_SESSION_SAVED_H
+
+#include "session/history.h"
+
+/* A zeroed Saved is empty. */
+typedef struct Saved {
+    Puzzle *puzzle;
+    History history;
+    Word ahead;  /* what is left to play on the timeline */
+    bool solves; /* and it is a solution */
+    Position *goal;
+    Word moves; /* the allowed ones; empty for all */
+    Label *draft;
+    bool editing;
+} Saved;
+
+Saved saved_fresh(Puzzle *puzzle); /* solved, with no history; takes over the puzzle */
+void saved_free(Saved *saved);
+
+/* A bundled puzzle is named, and any other is included, so the text stands alone. To free(). */
+char *saved_write(const Saved *saved);
+
+bool saved_recognizes(const char *text);
+
+/* Reads decoded text, replays its history and checks the position that results. Errors carry their
+ * place, and leave `saved` empty. */
+bool saved_read(const char *text, Saved *saved, Error *error);
+
+/* Loads a saved file, or whatever formats_load() takes as a fresh session. Errors are complete. */
+bool saved_load(const char *what, Saved *saved, Error *error);
+
+/* Whether it holds anything that the user would miss. */
+bool saved_has_work(const Saved *saved);
+
+/* Replays the text on an edited definition of its puzzle, wherever that leads. Takes over `puzzle`.
+ * Returns false, with `saved` fresh, if the text no longer fits it. */
+bool saved_transplant(const char *text, Puzzle *puzzle, Saved *saved);
+
+#endif
