@@ -5,6 +5,9 @@ endforeach
 
 # Each folder adds its files to this list.
 gui_sources = files(
+  'app.c',
+  'desk.c',
+  'shortcuts.c',
 )
 
 subdir('widgets')

@@ -1,4 +1,16 @@
 gui_sources += files(
+  'entry.c',
+  'files.c',
+  'follow.c',
+  'header.c',
+  'help.c',
+  'messages.c',
+  'moves.c',
+  'preferences.c',
+  'stage.c',
+  'strip.c',
+  'timer.c',
+  'transport.c',
 )
 
 if import('fs').is_dir('study')

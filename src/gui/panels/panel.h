@@ -13,6 +13,7 @@ typedef struct PanelContext {
     const Scheme *scheme;
     Viewport *view; /* the puzzle's own, for viewport_reveal(); replaced with the puzzle */
     bool numbers;   /* sticker numbers are shown. A panel may change it, and it is remembered */
+    bool wide;      /* the panel has half the window. It may change this too */
     bool pointing;  /* the pointer is over the sticker at `pointed`, on the puzzle or its net */
     Point pointed;
 } PanelContext;

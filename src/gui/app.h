@@ -1,0 +1,23 @@
+/* The application: a session, shown and driven through a window. */
+#ifndef CUBESIFT_GUI_APP_H
+#define CUBESIFT_GUI_APP_H
+
+#include "gui/render/surface.h"
+#include "session/session.h"
+
+typedef struct App App;
+
+/* Takes over the session, and loads the user's settings. The surface must outlive it. */
+App *app_new(Surface *surface, Session *session, Error *error);
+void app_free(App *app);
+
+void app_feed(App *app, const SDL_Event *event);
+
+/* Advances to `now` and acts on the events fed. Returns true if there is a new picture. */
+bool app_update(App *app, double now);
+const DrawList *app_picture(App *app);
+
+double app_patience(const App *app, double now); /* seconds to the next update; may be INFINITY */
+bool app_closing(const App *app);
+
+#endif

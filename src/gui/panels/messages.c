@@ -1,0 +1,161 @@
+#include "gui/panels/parts.h"
+
+#include "gui/widgets/controls.h"
+#include "puzzle/diagnosis/naming.h"
+
+#include <math.h>
+
+/* Work that is over within this many seconds shows nothing, so that nothing flickers. */
+static const double QUIET_SECONDS = 0.4;
+
+enum { PADDING = 12, PROGRESS_WIDTH = 320, PROGRESS_HEIGHT = 58, NOTICE_WIDTH = 560 };
+
+bool messages_cancel(Desk *desk)
+{
+    if (desk->files.export) {
+        files_end_export(desk);
+        return true;
+    }
+    return session_cancel(desk->session);
+}
+
+static const char *describe_progress(Desk *desk, const TaskStatus *status)
+{
+    const Progress *progress = &status->progress;
+    Text text = {0};
+    if (progress->at_least > 1) {
+        text_printf(&text, "needs %zu moves or more", progress->at_least);
+    }
+    if (progress->best_length > 0) {
+        text_printf(&text, "%sbest so far %zu", text.length ? "; " : "", progress->best_length);
+    }
+    if (text.length == 0 && progress->activity) {
+        text_add(&text, progress->activity);
+    }
+    name_capitalise(&text);
+    return desk_keep(desk, &text);
+}
+
+static bool find_status(Desk *desk, TaskStatus *status)
+{
+    if (desk->files.export) {
+        *status = (TaskStatus){.title = "Exporting",
+                               .progress = {.fraction = export_fraction(desk->files.export)}};
+        return true;
+    }
+    if (!session_status(desk->session, status)) {
+        return false;
+    }
+    if (status->seconds < QUIET_SECONDS && !session_shortening(desk->session)) {
+        ui_wake_in(desk->ui, QUIET_SECONDS - status->seconds);
+        return false;
+    }
+    return true;
+}
+
+void messages_show_progress(Desk *desk, Rect *rest)
+{
+    Ui *ui = desk->ui;
+    DrawList *list = ui_list(ui);
+    const Theme *theme = ui_theme(ui);
+    TaskStatus status;
+    if (!find_status(desk, &status)) {
+        return;
+    }
+    Rect card = rect_cut_top(rest, PROGRESS_HEIGHT);
+    card.width = fminf(card.width, PROGRESS_WIDTH);
+    draw_card(list, card, theme);
+    ui_sense(ui, "progress", card, 0);
+
+    Rect room = rect_inset(card, PADDING, SPACE);
+    const Button cancel = {.label = session_shortening(desk->session) ? "Stop" : "Cancel",
+                           .kind = BUTTON_QUIET,
+                           .tooltip = "Esc"};
+    const Rect end = rect_cut_right(&room, ui_button_width(ui, cancel));
+    rect_cut_right(&room, SPACE);
+    draw_label(list, rect_cut_top(&room, 18), status.title,
+               (TextStyle){.size = 13, .face = FACE_MEDIUM, .colour = theme->text});
+    draw_label(list, rect_cut_top(&room, 18), describe_progress(desk, &status),
+               (TextStyle){.size = TEXT_SMALL, .colour = theme->text_muted, .tabular = true});
+    ui_progress(ui, rect_cut_bottom(&room, 3), status.progress.fraction);
+    if (ui_button(ui, "cancel", rect_centred(end, end.width, CONTROL_HEIGHT), cancel)) {
+        messages_cancel(desk);
+    }
+}
+
+/* Under an impossible position: the one small change that mends it, and the way to the editor. */
+static void show_remedies(Desk *desk, Rect row, const Diagnosis *diagnosis)
+{
+    Ui *ui = desk->ui;
+    const Button mend = {.label = "Make that change"};
+    const Button edit = {.label = "Edit the stickers"};
+    const Rect first = rect_cut_left(&row, ui_button_width(ui, edit));
+    rect_cut_left(&row, SPACE);
+    const bool editing = ui_button(ui, "notice/edit", first, edit);
+    if (diagnosis->mended &&
+        ui_button(ui, "notice/mend", rect_cut_left(&row, ui_button_width(ui, mend)), mend)) {
+        session_set_position(desk->session, diagnosis->mended);
+    } else if (editing) {
+        session_dismiss(desk->session);
+        session_set_draft(desk->session, session_position(desk->session)->colours);
+        desk_toggle_editor(desk);
+    }
+}
+
+static const char *notice_text(Desk *desk, const Notice *notice, const Diagnosis *diagnosis)
+{
+    Text text = {0};
+    text_add(&text, notice->text);
+    if (diagnosis && diagnosis->suggestion) {
+        Text suggestion = {0};
+        text_add(&suggestion, diagnosis->suggestion);
+        name_capitalise(&suggestion);
+        text_printf(&text, ".\n%s.", desk_keep(desk, &suggestion));
+    }
+    return desk_keep(desk, &text);
+}
+
+void messages_show_notice(Desk *desk, Rect *rest)
+{
+    enum { ICON_ROOM = 26, CLOSE_ROOM = 32 };
+    Ui *ui = desk->ui;
+    DrawList *list = ui_list(ui);
+    const Theme *theme = ui_theme(ui);
+    const Notice *notice = session_notice(desk->session);
+    if (!notice) {
+        return;
+    }
+    const bool problem = notice->kind == NOTICE_PROBLEM;
+    const Diagnosis *diagnosis = notice->diagnosed && !session_editing(desk->session)
+                                     ? session_diagnosis(desk->session)
+                                     : NULL;
+    const char *text = notice_text(desk, notice, diagnosis);
+    const TextStyle style = {.colour = theme->text};
+    const float margins = 2 * PADDING + ICON_ROOM + (problem ? CLOSE_ROOM : 0);
+    const float width = ceilf(
+        fminf(label_width(list, text, style) + 2, fminf(rest->width, NOTICE_WIDTH) - margins));
+    const float lines = fminf(paragraph_height(list, width, text, style), rest->height * 0.6F);
+    const float height = lines + 2 * PADDING + (diagnosis ? SPACE + CONTROL_HEIGHT : 0);
+    const Rect card = rect_centred(rect_cut_bottom(rest, height), width + margins, height);
+    draw_card(list, card, theme);
+
+    Rect room = rect_inset(card, PADDING, PADDING);
+    const Spot icon = {room.x + ICON_SIZE / 2.0F, room.y + label_line_height(style) / 2};
+    draw_icon(list, problem ? ICON_WARNING : ICON_INFO, icon, ICON_SIZE,
+              problem ? theme->warning : theme->accent_text);
+    rect_cut_left(&room, ICON_ROOM);
+    draw_paragraph(list, (Rect){room.x, room.y, width, lines}, text, style);
+    if (!problem) {
+        ui_publish(ui, ui_format(ui, "note/%s", notice->text), card);
+        return;
+    }
+    ui_sense(ui, ui_format(ui, "problem/%s", notice->text), card, 0);
+    if (diagnosis) {
+        show_remedies(desk, rect_cut_bottom(&room, CONTROL_HEIGHT), diagnosis);
+    }
+    const Rect close = {card.x + card.width - CLOSE_ROOM - SPACE_SMALL, icon.y - 14, 28, 28};
+    if (ui_button(ui, "notice/close", close,
+                  (Button){.icon = ICON_CLOSE, .kind = BUTTON_QUIET, .tooltip = "Esc"})) {
+        session_dismiss(desk->session);
+    }
+}

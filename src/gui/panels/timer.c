@@ -1,0 +1,66 @@
+/* For solving by hand: the clock, the count of moves, and Hint. */
+#include "gui/panels/parts.h"
+
+#include "gui/widgets/controls.h"
+
+#include <math.h>
+
+static const char *format_time(Ui *ui, Timer timer)
+{
+    const bool running = timer.state == TIMER_RUNNING;
+    const long hundredths = (long)floor(timer.seconds * 100);
+    const long minutes = hundredths / 6000, seconds = hundredths / 100 % 60;
+    const char *fraction = running ? ui_format(ui, "%ld", hundredths / 10 % 10)
+                                   : ui_format(ui, "%02ld", hundredths % 100);
+    return minutes > 0 ? ui_format(ui, "%ld:%02ld.%s", minutes, seconds, fraction)
+                       : ui_format(ui, "%ld.%s", seconds, fraction);
+}
+
+static const char *describe(Desk *desk, Timer timer)
+{
+    if (timer.state == TIMER_OFF) {
+        return "Scramble to set the clock";
+    }
+    if (timer.state == TIMER_READY) {
+        return "Starts with your first turn";
+    }
+    Text text = {0};
+    text_add(&text, desk_moves_label(desk, timer.moves));
+    if (timer.state == TIMER_STOPPED && timer.seconds >= 1) {
+        text_printf(&text, "  \u00B7  %.1f a second", (double)timer.moves / timer.seconds);
+    }
+    if (timer.hints > 0) {
+        text_printf(&text, "  \u00B7  %zu %s", timer.hints, timer.hints == 1 ? "hint" : "hints");
+    }
+    return desk_keep(desk, &text);
+}
+
+void timer_show(Desk *desk, Rect area)
+{
+    static const char *const STATES[] = {"off", "ready", "running", "stopped"};
+    Ui *ui = desk->ui;
+    DrawList *list = ui_list(ui);
+    const Theme *theme = ui_theme(ui);
+    const Timer timer = session_timer(desk->session);
+    const Rgba colours[] = {theme->text_faint, theme->text, theme->text, theme->good};
+    if (timer.state == TIMER_RUNNING) {
+        ui_wake_in(ui, 0.1 - fmod(timer.seconds, 0.1));
+    }
+    const Rect card = rect_cut_top(&area, 124);
+    draw_rect(list, card, CARD_RADIUS, theme->sunken);
+    ui_publish(ui, ui_format(ui, "timer/%s/%zu", STATES[timer.state], timer.moves), card);
+    Rect room = rect_inset(card, SPACE, SPACE_LARGE);
+    draw_label(list, rect_cut_bottom(&room, 20), describe(desk, timer),
+               (TextStyle){.size = 13, .colour = theme->text_muted, .align = ALIGN_CENTRE});
+    draw_label(list, room, format_time(ui, timer),
+               (TextStyle){52, FACE_MEDIUM, colours[timer.state], ALIGN_CENTRE, true});
+
+    rect_cut_top(&area, SPACE);
+    const Button hint = {
+        .label = "Hint", .icon = ICON_HINT, .tooltip = "Make the next move only (Ctrl+H)"};
+    if (ui_button(ui, "hint", rect_cut_top(&area, CONTROL_HEIGHT), hint)) {
+        session_hint(desk->session);
+    }
+    rect_cut_top(&area, SPACE_LARGE);
+    preferences_show_keymap(desk, rect_cut_top(&area, CONTROL_HEIGHT));
+}
