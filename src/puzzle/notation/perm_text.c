@@ -45,9 +45,6 @@ bool perm_text_starts(const char *at)
         return false;
     }
     const char *inside = skip_gaps(at + 1);
-    if (*at != '(' && typed_is_one_of(*inside, "[{")) {
-        inside = skip_gaps(inside + 1);
-    }
     return typed_is_digit(*inside) || (*at == '(' && *inside == ')');
 }
 

@@ -20,8 +20,8 @@ typedef struct PermText {
     bool is_list, has_zero;
 } PermText;
 
-/* True if a permutation starts at `at`: cycles, "[2,1]", "{2,1}", "[[1,2],[3,4]]", or one of those
- * within P[], Cycles[], PermList() or the like. */
+/* True if a permutation surely starts at `at`: cycles, "[2,1]", "{2,1}", or P[], Cycles[],
+ * PermList() and the like. "[[1,2],[3,4]]" scans as cycles, but could also be two lists. */
 bool perm_text_starts(const char *at);
 
 /* Scans the permutation at `*at` in `text` and moves past it. A list may also have no brackets, and

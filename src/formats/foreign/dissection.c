@@ -1,0 +1,241 @@
+/* From stickers and colours to pieces and orientations. */
+#include "base/memory.h"
+#include "formats/foreign/definition.h"
+#include "group/anatomy.h"
+#include "puzzle/notation/notation.h"
+#include "puzzle/rules/rules.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* twsearch keeps an orientation in seven bits. */
+enum { MOST_ORIENTATIONS = 126 };
+
+typedef struct Dissector {
+    const Puzzle *puzzle;
+    Dissection dissection;
+    Anatomy *anatomy;
+    Definition definition;
+    Point *point_of;   /* by sticker of the definition */
+    Point *sticker_of; /* by point of the puzzle, where `placed` */
+    bool *placed;
+} Dissector;
+
+/* How the pieces of one orbit turn in place: a point's next side is its mate number `slot`. */
+typedef struct Spin {
+    size_t slot, sides;
+} Spin;
+
+static Point next_side(const Dissector *dissector, Spin spin, Point point)
+{
+    return anatomy_mates(dissector->anatomy, point)[spin.slot];
+}
+
+/* True if the pieces seen from these two points show the same colours. */
+static bool look_alike(const Dissector *dissector, Point a, Point b)
+{
+    const Anatomy *anatomy = dissector->anatomy;
+    const Label *solved = dissector->puzzle->solved;
+    const size_t size = anatomy->piece_size[anatomy->orbit_of[a]];
+    const size_t compared = dissector->dissection == DISSECT_STICKERS ? 1 : size;
+    for (size_t k = 0; k < compared; k++) {
+        if (solved[anatomy_mates(anatomy, a)[k]] != solved[anatomy_mates(anatomy, b)[k]]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static size_t period_of(const Dissector *dissector, Spin spin, Point point)
+{
+    size_t period = 1;
+    for (Point side = next_side(dissector, spin, point); !look_alike(dissector, point, side);
+         side = next_side(dissector, spin, side)) {
+        period++;
+    }
+    return period;
+}
+
+static bool periods_are_allowed(const Dissector *dissector, Spin spin, Point first)
+{
+    const Anatomy *anatomy = dissector->anatomy;
+    for (size_t point = first; point < anatomy->degree; point++) {
+        if (anatomy->orbit_of[point] == anatomy->orbit_of[first]) {
+            const size_t period = period_of(dissector, spin, (Point)point);
+            if (period != 1 && period != spin.sides) {
+                return dissector->dissection == DISSECT_ANY_PERIOD;
+            }
+        }
+    }
+    return true;
+}
+
+/* A mate whose powers visit all of a piece's sides in this orbit. If the sides do not turn in one
+ * cycle there is none, and each point must count as a piece. */
+static Spin find_spin(const Dissector *dissector, Point first)
+{
+    const Anatomy *anatomy = dissector->anatomy;
+    const Point orbit = anatomy->orbit_of[first];
+    const Point *mates = anatomy_mates(anatomy, first);
+    size_t sides = 0;
+    for (size_t k = 0; k < anatomy->piece_size[orbit]; k++) {
+        sides += anatomy->orbit_of[mates[k]] == orbit;
+    }
+    const bool wanted = dissector->dissection != DISSECT_STICKERS && sides <= MOST_ORIENTATIONS;
+    for (size_t slot = 1; wanted && slot < anatomy->piece_size[orbit]; slot++) {
+        if (anatomy->orbit_of[mates[slot]] != orbit) {
+            continue;
+        }
+        Spin spin = {slot, 1};
+        for (Point side = mates[slot]; side != first; side = next_side(dissector, spin, side)) {
+            spin.sides++;
+        }
+        if (spin.sides == sides && periods_are_allowed(dissector, spin, first)) {
+            return spin;
+        }
+    }
+    return (Spin){0, 1};
+}
+
+static PieceSet *add_named_set(Dissector *dissector, size_t piece_size, size_t count, size_t sides)
+{
+    static const char *const NAMES[] = {"PIECES", "CENTERS", "EDGES", "CORNERS"};
+    const bool usual = dissector->puzzle->model && dissector->dissection != DISSECT_STICKERS &&
+                       piece_size < sizeof NAMES / sizeof *NAMES;
+    const char *stem = NAMES[usual ? piece_size : 0];
+    size_t earlier = 0;
+    for (size_t i = 0; i < dissector->definition.set_count; i++) {
+        earlier += strncmp(dissector->definition.sets[i].name, stem, strlen(stem)) == 0;
+    }
+    char *name = earlier ? text_format("%s%zu", stem, earlier + 1) : mem_string(stem);
+    PieceSet *set = definition_add_set(&dissector->definition, name, count, sides, NULL);
+    free(name);
+    return set;
+}
+
+/* Gives a place the label of an earlier piece that looks like it, or else a new label. */
+static void label_piece(const Dissector *dissector, PieceSet *set, size_t place, uint32_t *labels)
+{
+    const Point *points = dissector->point_of + set->first;
+    const size_t sides = set->orientations;
+    for (size_t other = 0; other < place; other++) {
+        const SolvedPiece model = set->solved[other];
+        for (size_t side = 0; side < sides; side++) {
+            if (look_alike(dissector, points[other * sides + model.twist],
+                           points[place * sides + side])) {
+                set->solved[place].label = model.label;
+                set->solved[place].twist = (uint32_t)side;
+                return;
+            }
+        }
+    }
+    set->solved[place].label = (*labels)++;
+}
+
+static void add_orbit(Dissector *dissector, Point first)
+{
+    const Anatomy *anatomy = dissector->anatomy;
+    const Point orbit = anatomy->orbit_of[first];
+    const Spin spin = find_spin(dissector, first);
+    PieceSet *set = add_named_set(dissector, anatomy->piece_size[orbit],
+                                  anatomy->orbit_size[orbit] / spin.sides, spin.sides);
+    size_t sticker = set->first;
+    uint32_t labels = 0;
+    for (size_t point = first, place = 0; point < anatomy->degree; point++) {
+        if (anatomy->orbit_of[point] != orbit || dissector->placed[point]) {
+            continue;
+        }
+        for (Point side = (Point)point; !dissector->placed[side];
+             side = next_side(dissector, spin, side)) {
+            dissector->placed[side] = true;
+            dissector->sticker_of[side] = (Point)sticker;
+            dissector->point_of[sticker++] = side;
+        }
+        set->solved[place].period = (uint32_t)period_of(dissector, spin, (Point)point);
+        label_piece(dissector, set, place++, &labels);
+    }
+}
+
+static void add_bans(Dissector *dissector, size_t index)
+{
+    const Puzzle *puzzle = dissector->puzzle;
+    const PieceSet *set = &dissector->definition.sets[index];
+    const Point *points = dissector->point_of + set->first;
+    for (size_t place = 0; place < set->count; place++) {
+        uint32_t label = 0;
+        for (size_t home = 0; home < set->count; home++) {
+            if (set->solved[home].label != label) {
+                continue;
+            }
+            if (rules_forbids(puzzle, points[place], puzzle->solved[points[home]])) {
+                definition_add_ban(&dissector->definition, (Ban){index, place, label});
+            }
+            label++;
+        }
+    }
+}
+
+static char *safe_name(const Dissector *dissector, const char *name)
+{
+    Text safe = {0};
+    for (const char *at = name; *at; at++) {
+        text_add_char(&safe, (char)(*at == '#' ? '_' : *at));
+    }
+    /* Whether a name that ends in v is a rotation depends on the other names, so none stays. */
+    bool changed = strcmp(safe.bytes, name) != 0;
+    while (safe.bytes[safe.length - 1] == 'v' ||
+           definition_names_rotation(&dissector->definition, safe.bytes) ||
+           definition_find_move(&dissector->definition, safe.bytes) ||
+           (changed && puzzle_find_move(dissector->puzzle, safe.bytes) != SIZE_MAX)) {
+        text_add_char(&safe, '_');
+        changed = true;
+    }
+    return text_take(&safe);
+}
+
+static void add_generator(Dissector *dissector, size_t index)
+{
+    const Move *source = &dissector->puzzle->moves[index];
+    char *name = notation_is_name(source->name) ? safe_name(dissector, source->name)
+                                                : safe_name(dissector, "move");
+    Perm *perm =
+        definition_add_move(&dissector->definition, name, ROLE_GENERATOR, NULL, NULL)->perm;
+    for (size_t sticker = 0; sticker < perm->degree; sticker++) {
+        perm->to[sticker] = dissector->sticker_of[source->perm->to[dissector->point_of[sticker]]];
+    }
+    free(name);
+}
+
+Definition definition_from_puzzle(const Puzzle *puzzle, Dissection dissection)
+{
+    const size_t degree = puzzle->sticker_count;
+    Dissector dissector = {.puzzle = puzzle,
+                           .dissection = dissection,
+                           .anatomy = anatomy_new(puzzle->generators),
+                           .definition.name = puzzle->name,
+                           .point_of = mem_alloc(degree, sizeof(Point)),
+                           .sticker_of = mem_alloc(degree, sizeof(Point)),
+                           .placed = mem_alloc(degree, sizeof(bool))};
+    const Anatomy *anatomy = dissector.anatomy;
+    for (size_t point = 0; point < degree; point++) {
+        const Point orbit = anatomy->orbit_of[point];
+        const bool leads = anatomy->leader[orbit] == orbit || dissection == DISSECT_STICKERS;
+        if (leads && anatomy->orbit_size[orbit] > 1 && !dissector.placed[point]) {
+            add_orbit(&dissector, (Point)point);
+        }
+    }
+    if (dissector.definition.set_count == 0) {
+        add_orbit(&dissector, 0);
+    }
+    for (size_t i = 0; dissection == DISSECT_STICKERS && i < dissector.definition.set_count; i++) {
+        add_bans(&dissector, i);
+    }
+    for (size_t i = 0; i < puzzle->generators->count; i++) {
+        add_generator(&dissector, i);
+    }
+    anatomy_free(dissector.anatomy);
+    free(dissector.point_of);
+    free(dissector.sticker_of);
+    free(dissector.placed);
+    return dissector.definition;
+}

@@ -1,0 +1,291 @@
+/* cubing.js's KPuzzle definitions, under today's names for their fields or earlier ones. */
+#include "base/memory.h"
+#include "formats/foreign/readers.h"
+#include "puzzle/notation/typed.h"
+
+#include <jansson.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LARGEST_LABEL = 1000000 };
+
+/* The names that one field has had, today's first. */
+typedef struct Key {
+    const char *names[3];
+} Key;
+
+static const Key PATTERN = {{"defaultPattern", "startStateData", "startPieces"}};
+static const Key DERIVED = {{"derivedMoves", "experimentalDerivedMoves"}};
+static const Key PIECE_COUNT = {{"numPieces"}};
+static const Key ORIENTATION_COUNT = {{"numOrientations", "orientations"}};
+static const Key PIECES = {{"pieces", "permutation"}};
+static const Key ORIENTATION = {{"orientation"}};
+static const Key PERIOD = {{"orientationMod"}};
+static const Key PERMUTATION = {{"permutation"}};
+static const Key TWISTS = {{"orientationDelta", "orientation"}};
+
+/* A JSON value has no place in the text, so errors name its path. */
+typedef struct Path {
+    const char *owner; /* "defaultPattern", or "move U" */
+    const PieceSet *set;
+} Path;
+
+static json_t *field(const json_t *object, Key key)
+{
+    for (size_t i = 0; i < sizeof key.names / sizeof *key.names && key.names[i]; i++) {
+        json_t *value = json_object_get(object, key.names[i]);
+        if (value && !json_is_null(value)) {
+            return value;
+        }
+    }
+    return NULL;
+}
+
+static bool unexpected(const json_t *value, const char *where, const char *expected, Error *error)
+{
+    char *dump = value && !json_is_array(value) && !json_is_object(value)
+                     ? json_dumps(value, JSON_ENCODE_ANY)
+                     : NULL;
+    if (json_is_array(value)) {
+        error_set(error, ERROR_INPUT, "%s: expected %s, found a list of %zu", where, expected,
+                  json_array_size(value));
+    } else {
+        error_set(error, ERROR_INPUT, "%s: expected %s, found %.40s", where, expected,
+                  dump    ? dump
+                  : value ? "an object"
+                          : "nothing");
+    }
+    free(dump);
+    return false;
+}
+
+static bool is_within(const json_t *value, json_int_t low, json_int_t high)
+{
+    return json_is_integer(value) && json_integer_value(value) >= low &&
+           json_integer_value(value) <= high;
+}
+
+static bool read_orbit(const char *name, const json_t *orbit, Definition *definition, Error *error)
+{
+    const Key keys[] = {PIECE_COUNT, ORIENTATION_COUNT};
+    size_t sizes[2];
+    for (size_t i = 0; i < 2; i++) {
+        const json_t *value = field(orbit, keys[i]);
+        if (!is_within(value, 1, INT64_MAX)) {
+            char *where = text_format("orbit %s, %s", name, keys[i].names[0]);
+            unexpected(value, where, "a whole number, at least 1", error);
+            free(where);
+            return false;
+        }
+        sizes[i] = is_within(value, 1, INT32_MAX) ? (size_t)json_integer_value(value) : INT32_MAX;
+    }
+    return definition_add_set(definition, name, sizes[0], sizes[1], error) != NULL;
+}
+
+static bool read_orbits(json_t *orbits, Definition *definition, Error *error)
+{
+    if (json_array_size(orbits) == 0 && json_object_size(orbits) == 0) {
+        return unexpected(orbits, "orbits", "a list of at least one orbit", error);
+    }
+    bool ok = true;
+    for (size_t i = 0; ok && i < json_array_size(orbits); i++) {
+        const json_t *orbit = json_array_get(orbits, i);
+        const json_t *name = json_object_get(orbit, "orbitName");
+        ok = json_is_string(name) ? read_orbit(json_string_value(name), orbit, definition, error)
+                                  : unexpected(name, "orbits, orbitName", "a string", error);
+    }
+    for (void *at = json_object_iter(orbits); ok && at; at = json_object_iter_next(orbits, at)) {
+        ok = read_orbit(json_object_iter_key(at), json_object_iter_value(at), definition, error);
+    }
+    return ok;
+}
+
+/* One number for each place. A list that is left out leaves `values` as they are. Orientations
+ * `wrap`, since cubing.js takes them modulo their number. */
+static bool read_row(Path path, const json_t *object, Key key, size_t bound, bool wrap,
+                     uint32_t *values, Error *error)
+{
+    const json_t *row = field(object, key);
+    const bool whole = json_array_size(row) == path.set->count;
+    size_t i = 0;
+    for (; whole && i < path.set->count; i++) {
+        const json_t *value = json_array_get(row, i);
+        const json_int_t modulus = (json_int_t)bound;
+        if (!(wrap ? json_is_integer(value) : is_within(value, 0, modulus - 1))) {
+            break;
+        }
+        values[i] = (uint32_t)((json_integer_value(value) % modulus + modulus) % modulus);
+    }
+    if (!row || i == path.set->count) {
+        return true;
+    }
+    char *where = text_format("%s, %s, %s", path.owner, path.set->name, key.names[0]);
+    char *expected = whole ? text_format("a number from 0 to %zu at index %zu", bound - 1, i)
+                           : text_format("a list of %zu numbers", path.set->count);
+    unexpected(whole ? json_array_get(row, i) : row, where, expected, error);
+    free(where);
+    free(expected);
+    return false;
+}
+
+static bool read_solved(Path path, const json_t *object, Error *error)
+{
+    const PieceSet *set = path.set;
+    const uint32_t sides = (uint32_t)set->orientations;
+    Transfer rows = transfer_new(set);
+    uint32_t *periods = mem_alloc(set->count, sizeof *periods);
+    bool ok = read_row(path, object, PIECES, LARGEST_LABEL, false, rows.sources, error) &&
+              read_row(path, object, ORIENTATION, sides, true, rows.twists, error) &&
+              read_row(path, object, PERIOD, sides + 1, false, periods, error);
+    for (size_t i = 0; ok && i < set->count; i++) {
+        const uint32_t period = periods[i] ? periods[i] : sides;
+        set->solved[i] = (SolvedPiece){rows.sources[i], rows.twists[i], period};
+        ok = sides % period == 0 ||
+             error_set(error, ERROR_INPUT,
+                       "%s, %s, orientationMod: expected a divisor of %u at index %zu, found %u",
+                       path.owner, set->name, sides, i, period);
+    }
+    free(periods);
+    transfer_free(&rows);
+    return ok;
+}
+
+static bool read_transfer(Path path, const json_t *object, Perm *perm, Error *error)
+{
+    const PieceSet *set = path.set;
+    Transfer rows = transfer_new(set);
+    bool ok = read_row(path, object, PERMUTATION, set->count, false, rows.sources, error) &&
+              read_row(path, object, TWISTS, set->orientations, true, rows.twists, error);
+    const size_t repeat = ok ? transfer_find_repeat(&rows, set) : SIZE_MAX;
+    if (repeat != SIZE_MAX) {
+        ok = error_set(error, ERROR_INPUT, "%s, %s, permutation: %u is listed twice", path.owner,
+                       set->name, rows.sources[repeat]);
+    }
+    if (ok) {
+        transfer_to_perm(&rows, set, perm);
+    }
+    transfer_free(&rows);
+    return ok;
+}
+
+/* A misspelt field would otherwise be taken for one that is left out. */
+static bool check_fields(Path path, json_t *object, bool is_move, Error *error)
+{
+    static const char *const KNOWN[] = {"orientationDelta", "permutation", "orientation", "pieces",
+                                        "orientationMod"};
+    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
+        const char *key = json_object_iter_key(at);
+        bool known = false;
+        for (size_t i = !is_move; i < (is_move ? 3 : 5); i++) {
+            known |= strcmp(key, KNOWN[i]) == 0;
+        }
+        if (!known) {
+            return error_set(error, ERROR_INPUT, "%s, %s: expected %s, found \"%s\"", path.owner,
+                             path.set->name,
+                             is_move ? "permutation or orientationDelta"
+                                     : "pieces, orientation or orientationMod",
+                             key);
+        }
+    }
+    return json_is_object(object) ||
+           unexpected(object, path.owner, "an object for each orbit", error);
+}
+
+/* Reads a move into `perm`, or the solved state if that is NULL. */
+static bool read_by_orbit(const char *owner, json_t *object, const Definition *definition,
+                          Perm *perm, Error *error)
+{
+    if (!json_is_object(object)) {
+        return unexpected(object, owner, "an object with an entry for each orbit", error);
+    }
+    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
+        const Path path = {owner, definition_find_set(definition, json_object_iter_key(at))};
+        json_t *rows = json_object_iter_value(at);
+        if (!path.set) {
+            return error_set(error, ERROR_INPUT, "%s: expected the name of an orbit, found \"%s\"",
+                             owner, json_object_iter_key(at));
+        }
+        if (!check_fields(path, rows, perm != NULL, error) ||
+            !(perm ? read_transfer(path, rows, perm, error) : read_solved(path, rows, error))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool read_move(const char *name, json_t *value, bool derived, Definition *definition,
+                      Error *error)
+{
+    char *owner = text_format("move %s", name);
+    bool ok = false;
+    if (!derived) {
+        const DefinedMove *move =
+            definition_add_move(definition, name, ROLE_GENERATOR, NULL, error);
+        ok = move && read_by_orbit(owner, value, definition, move->perm, error);
+    } else if (json_is_string(value)) {
+        ok = definition_add_move(definition, name, ROLE_IF_NEEDED, json_string_value(value), error);
+    } else {
+        unexpected(value, owner, "a string of moves", error);
+    }
+    free(owner);
+    return ok;
+}
+
+static bool read_moves(json_t *moves, bool derived, Definition *definition, Error *error)
+{
+    if (!json_is_object(moves) && (moves || !derived)) {
+        return unexpected(moves, derived ? "derivedMoves" : "moves", "an object", error);
+    }
+    for (void *at = json_object_iter(moves); at; at = json_object_iter_next(moves, at)) {
+        if (!read_move(json_object_iter_key(at), json_object_iter_value(at), derived, definition,
+                       error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Parsing takes twenty times a file's size, so the orbits alone are parsed first, to refuse a
+ * puzzle past the limit. Any other fault is left for the real reading to find. */
+static bool check_size(const char *text, Error *error)
+{
+    static const char KEY[] = "\"orbits\"";
+    const char *key = strstr(text, KEY);
+    const char *colon = key ? typed_skip_spaces(key + strlen(KEY)) : "";
+    json_t *orbits = *colon == ':' ? json_loads(colon + 1, JSON_DISABLE_EOF_CHECK, NULL) : NULL;
+    Definition trial = {0};
+    Error cause = {0};
+    read_orbits(orbits, &trial, &cause);
+    definition_free(&trial);
+    json_decref(orbits);
+    return cause.kind != ERROR_LIMIT || error_set(error, ERROR_LIMIT, "%s", cause.message);
+}
+
+bool kpuzzle_recognizes(const char *text)
+{
+    return *typed_skip_spaces(text) == '{' &&
+           (strstr(text, "\"orbits\"") || strstr(text, "\"permutation\""));
+}
+
+bool kpuzzle_read(const char *text, Definition *definition, Error *error)
+{
+    if (!check_size(text, error)) {
+        return false;
+    }
+    json_error_t syntax;
+    json_t *root = json_loads(text, JSON_REJECT_DUPLICATES, &syntax);
+    if (!root) {
+        const size_t offset = strnlen(text, syntax.position > 0 ? (size_t)syntax.position - 1 : 0);
+        return error_at(error, text, offset, 0, "this is not JSON: %s", syntax.text);
+    }
+    const char *name = json_string_value(json_object_get(root, "name"));
+    definition->name = name && *name ? arena_string(&definition->arena, name) : NULL;
+    const bool ok =
+        read_orbits(json_object_get(root, "orbits"), definition, error) &&
+        read_by_orbit("defaultPattern", field(root, PATTERN), definition, NULL, error) &&
+        read_moves(json_object_get(root, "moves"), false, definition, error) &&
+        read_moves(field(root, DERIVED), true, definition, error);
+    json_decref(root);
+    definition_mark_rotations(definition);
+    return ok && definition_resolve(definition, text, error);
+}

@@ -1,0 +1,440 @@
+/* Lists of generators: plain, or as GAP, Mathematica, Python and JSON write them. */
+#include "base/limits.h"
+#include "base/memory.h"
+#include "formats/foreign/list_text.h"
+#include "formats/foreign/readers.h"
+#include "puzzle/notation/marks.h"
+#include "puzzle/notation/perm_text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A permutation, or an expression in the others. */
+typedef struct Entry {
+    const char *name; /* NULL if it has none yet */
+    const char *start, *end;
+    bool is_expression, in_group;
+    PermText perm;
+} Entry;
+
+/* Indices of entries. */
+typedef struct List {
+    const char *name;
+    size_t *items;
+    size_t count, capacity;
+} List;
+
+typedef struct Reader {
+    Typed typed;
+    const char *at;
+    Definition *definition;
+    Entry *entries; /* room for LIMIT_GENERATORS, as for the two below */
+    List *lists;    /* those that have names */
+    const char **move_names;
+    size_t entry_count, list_count, move_name_count;
+    List group; /* empty until the text names a group */
+    Error *error;
+} Reader;
+
+typedef enum Depth { AT_TOP, IN_GROUP, IN_LIST } Depth;
+
+static bool read_item(Reader *reader, Depth depth, List *into);
+
+static bool unexpected(const Reader *reader, const char *expected)
+{
+    return typed_expected(reader->error, reader->typed.text, reader->at, expected);
+}
+
+static bool past_limit(const Reader *reader, const char *at, const char *limit)
+{
+    error_set(reader->error, ERROR_LIMIT, "this is past the limit of %s", limit);
+    return reader_place_error(reader->error, reader->typed.text, at, 1);
+}
+
+static bool has_room(const Reader *reader, size_t count)
+{
+    return count < LIMIT_GENERATORS || past_limit(reader, reader->at, "1,024 generators");
+}
+
+static bool add_item(const Reader *reader, List *list, size_t entry)
+{
+    if (!has_room(reader, list->count)) {
+        return false;
+    }
+    list->items = mem_reserve(list->items, &list->capacity, list->count + 1, sizeof *list->items);
+    list->items[list->count++] = entry;
+    return true;
+}
+
+static bool add_items(const Reader *reader, List *list, const List *more)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < more->count; i++) {
+        ok = add_item(reader, list, more->items[i]);
+    }
+    return ok;
+}
+
+static Entry *add_entry(Reader *reader, const char *name, List *into)
+{
+    if (!has_room(reader, reader->entry_count) || !add_item(reader, into, reader->entry_count)) {
+        return NULL;
+    }
+    Entry *entry = &reader->entries[reader->entry_count++];
+    *entry = (Entry){.name = name, .start = reader->at};
+    return entry;
+}
+
+static bool read_perm(Reader *reader, const char *name, bool across_lines, List *into)
+{
+    Entry *entry = add_entry(reader, name, into);
+    if (!entry || !perm_text_scan(reader->typed.text, &reader->at, across_lines, &entry->perm,
+                                  reader->error)) {
+        return false;
+    }
+    return perm_text_degree(&entry->perm, 1) <= LIMIT_STICKERS ||
+           past_limit(reader, entry->start, "4,096 stickers");
+}
+
+static bool spells(const char *name, const char *start, const char *end)
+{
+    const size_t length = (size_t)(end - start);
+    return name && strncmp(name, start, length) == 0 && name[length] == '\0';
+}
+
+/* The name of an earlier permutation or list, or else a new product. */
+static bool read_expression(Reader *reader, const char *name, List *into)
+{
+    const char *start = reader->at;
+    const char *end = list_skip_expression(start);
+    const char *word_end = list_skip_word(start);
+    if (end == start) {
+        return unexpected(reader, "a permutation");
+    }
+    if (word_end > start && typed_is_one_of(*word_end, "([")) {
+        return unexpected(reader, "a permutation or a product of them (functions are not run)");
+    }
+    const bool one_word = typed_skip_blanks(word_end) == end;
+    for (size_t i = reader->list_count; one_word && i-- > 0;) {
+        if (spells(reader->lists[i].name, start, word_end)) {
+            reader->at = end;
+            return add_items(reader, into, &reader->lists[i]);
+        }
+    }
+    for (size_t i = 0; one_word && !name && i < reader->entry_count; i++) {
+        if (spells(reader->entries[i].name, start, word_end)) {
+            reader->at = end;
+            return add_item(reader, into, i);
+        }
+    }
+    Entry *entry = add_entry(reader, name, into);
+    if (entry) {
+        entry->is_expression = true;
+        entry->end = reader->at = end;
+    }
+    return entry != NULL;
+}
+
+static bool read_items(Reader *reader, Depth depth, List *into)
+{
+    const char open = *reader->at;
+    const char *close = open == '(' ? "\")\"" : open == '[' ? "\"]\"" : "\"}\"";
+    reader->at = typed_skip_spaces(reader->at + 1);
+    while (*reader->at != close[1]) {
+        if (*reader->at == '\0') {
+            return unexpected(reader, close);
+        }
+        if (!read_item(reader, depth, into)) {
+            return false;
+        }
+        reader->at = typed_skip_spaces(reader->at);
+        reader->at = typed_skip_spaces(reader->at + typed_is_one_of(*reader->at, ",;"));
+    }
+    reader->at++;
+    return true;
+}
+
+static bool read_list(Reader *reader, const char *name, Depth depth, List *into)
+{
+    if (depth == IN_LIST) {
+        return unexpected(reader, "a permutation, not a list within a list");
+    }
+    List list = {.name = name};
+    const bool ok = read_items(reader, IN_LIST, &list) && add_items(reader, into, &list) &&
+                    has_room(reader, reader->list_count);
+    if (ok && name) {
+        reader->lists[reader->list_count++] = list;
+    } else {
+        free(list.items);
+    }
+    return ok;
+}
+
+/* What follows the group only works with it, unless that is another group. */
+static bool read_group(Reader *reader)
+{
+    reader->at = typed_skip_blanks(list_skip_group_name(reader->at));
+    if (!read_items(reader, IN_GROUP, &reader->group)) {
+        return false;
+    }
+    if (reader->group.count == 0) {
+        reader->at--;
+        return unexpected(reader, "a generator");
+    }
+    while (*reader->at) {
+        if (list_skip_group_name(reader->at) > reader->at) {
+            return unexpected(reader, "only one group in a file");
+        }
+        const char *end = list_skip_word(reader->at);
+        reader->at = end > reader->at ? end : end + 1;
+    }
+    return true;
+}
+
+static const char *keep_name(const Reader *reader, const char *start, const char *end)
+{
+    return list_keep_name(&reader->typed, start, end, &reader->definition->arena);
+}
+
+static bool read_move_names(Reader *reader)
+{
+    reader->move_name_count = 0;
+    do {
+        const char *start = reader->at = typed_skip_spaces(reader->at + 1);
+        const char *end = list_skip_string(start);
+        if (end == start) {
+            return unexpected(reader, "a name in quotes");
+        }
+        if (!has_room(reader, reader->move_name_count)) {
+            return false;
+        }
+        reader->move_names[reader->move_name_count++] = keep_name(reader, start, end);
+        reader->at = typed_skip_spaces(end);
+    } while (*reader->at == ',');
+    if (*reader->at != ']') {
+        return unexpected(reader, "\"]\"");
+    }
+    reader->at++;
+    return true;
+}
+
+/* Takes "n = 54" or a string, which say something about the group. False if it is neither. */
+static bool take_remark(Reader *reader, const char *name)
+{
+    const char *start = reader->at;
+    const char *end = list_skip_string(start);
+    if (end > start) {
+        if (strcmp(name, "puzzleName") == 0 || strcmp(name, "name") == 0) {
+            reader->definition->name = keep_name(reader, start, end);
+        }
+        reader->at = end;
+        return true;
+    }
+    end = typed_skip_digits(start);
+    const char *next = typed_skip_blanks(end);
+    if (end == start || !(strcmp(name, "n") == 0 || strcmp(name, "degree") == 0) ||
+        typed_is_digit(*typed_skip_blanks(next + (*next == ',')))) {
+        return false;
+    }
+    reader->definition->degree = typed_number(start, end);
+    reader->at = end;
+    return true;
+}
+
+/* Reads the label, if any. A number, or a heading that ends its line with a colon, is no name. */
+static const char *read_label(Reader *reader, Depth depth)
+{
+    const char *start = reader->at;
+    if (depth == AT_TOP && mark_numbering(start) > start) {
+        start = reader->at = typed_skip_spaces(mark_numbering(start));
+    }
+    const char *name_end = NULL;
+    const char *end = list_skip_label(start, &name_end);
+    if (end == start) {
+        return NULL;
+    }
+    const bool heading = depth == AT_TOP && end[-1] == ':' && *typed_skip_blanks(end) == '\n';
+    reader->at = typed_skip_spaces(end);
+    return heading ? NULL : keep_name(reader, start, name_end);
+}
+
+static bool read_item(Reader *reader, Depth depth, List *into)
+{
+    const char *name = read_label(reader, depth);
+    const char *at = reader->at;
+    if (name && take_remark(reader, name)) {
+        return reader->definition->degree <= LIMIT_STICKERS ||
+               past_limit(reader, at, "4,096 stickers");
+    }
+    if (name && strcmp(name, "moveNames") == 0 && *at == '[') {
+        return read_move_names(reader);
+    }
+    if (depth == AT_TOP && list_skip_group_name(at) > at) {
+        return read_group(reader);
+    }
+    if (perm_text_starts(at)) {
+        return read_perm(reader, name, name || depth != AT_TOP, into);
+    }
+    if (depth == AT_TOP && typed_is_digit(*at) && typed_skip_digits(at) == list_skip_word(at)) {
+        return read_perm(reader, name, false, into);
+    }
+    if (typed_is_one_of(*at, "[{")) {
+        return read_list(reader, name, depth, into);
+    }
+    if (name || depth != AT_TOP) {
+        return read_expression(reader, name, into);
+    }
+    /* A call such as LoadPackage("x"); defines nothing. */
+    const char *end = list_skip_expression(at);
+    if (*list_skip_word(at) != '(' || !typed_is_letter(*at) || *end != ';') {
+        return unexpected(reader, "a permutation, a name and =, or Group(...)");
+    }
+    reader->at = end;
+    return true;
+}
+
+static bool read_statements(Reader *reader)
+{
+    reader->at = typed_skip_spaces(reader->typed.text);
+    bool ok = true;
+    while (ok && *reader->at) {
+        List unused = {0};
+        ok = read_item(reader, AT_TOP, &unused);
+        free(unused.items);
+        reader->at += strspn(reader->at, " \t\n;,");
+    }
+    return ok;
+}
+
+static bool is_taken(const Reader *reader, const char *name)
+{
+    for (size_t i = 0; i < reader->entry_count; i++) {
+        if (reader->entries[i].name && strcmp(reader->entries[i].name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* a to z, then aa, ab and so on. */
+static const char *letters(size_t number, Arena *arena)
+{
+    char digits[4] = {0};
+    size_t start = sizeof digits - 1;
+    for (number++; number > 0; number = (number - 1) / 26) {
+        digits[--start] = (char)('a' + (number - 1) % 26);
+    }
+    return arena_string(arena, digits + start);
+}
+
+static void name_entries(Reader *reader)
+{
+    const bool listed = reader->move_name_count == reader->entry_count;
+    size_t next = 0;
+    for (size_t i = 0; i < reader->entry_count; i++) {
+        Entry *entry = &reader->entries[i];
+        entry->name = listed ? reader->move_names[i] : entry->name;
+        while (!entry->name) {
+            const char *name = letters(next++, &reader->definition->arena);
+            entry->name = is_taken(reader, name) ? NULL : name;
+        }
+    }
+}
+
+static bool define(const Reader *reader, const Entry *entry, uint32_t first)
+{
+    Definition *definition = reader->definition;
+    const char *text = reader->typed.text;
+    const char *sequence =
+        entry->is_expression
+            ? arena_substring(&definition->arena, entry->start, (size_t)(entry->end - entry->start))
+            : NULL;
+    const MoveRole role =
+        entry->in_group || reader->group.count == 0 ? ROLE_GENERATOR : ROLE_INPUT_ONLY;
+    DefinedMove *move = definition_add_move(definition, entry->name, role, sequence, reader->error);
+    if (!move) {
+        return reader_place_error(reader->error, text, entry->start, 1);
+    }
+    move->offset = (size_t)(entry->start - text);
+    if (!sequence) {
+        perm_free(move->perm);
+        move->perm = perm_text_build(text, &entry->perm, definition->degree, first, reader->error);
+    }
+    return sequence || move->perm;
+}
+
+/* A list counts from 0 if it has a 0. Cycles omit points, so they all do if any of them has one. */
+static uint32_t first_point(const PermText *perm, bool cycles_from_zero)
+{
+    return !(perm->is_list ? perm->has_zero : cycles_from_zero);
+}
+
+static bool define_all(Reader *reader)
+{
+    bool cycles_from_zero = false;
+    for (size_t i = 0; i < reader->entry_count; i++) {
+        cycles_from_zero |= reader->entries[i].perm.has_zero && !reader->entries[i].perm.is_list;
+    }
+    size_t *degree = &reader->definition->degree;
+    *degree += *degree == 0;
+    for (size_t i = 0; i < reader->entry_count; i++) {
+        const PermText *perm = &reader->entries[i].perm;
+        const size_t needed = perm_text_degree(perm, first_point(perm, cycles_from_zero));
+        *degree = needed > *degree ? needed : *degree;
+    }
+    name_entries(reader);
+    bool ok = true;
+    /* The group's generators come first, in its order, and each only once. */
+    for (size_t i = 0; ok && i < reader->group.count + reader->entry_count; i++) {
+        const bool in_group = i < reader->group.count;
+        Entry *entry =
+            &reader->entries[in_group ? reader->group.items[i] : i - reader->group.count];
+        if (!entry->in_group) {
+            entry->in_group = in_group;
+            ok = define(reader, entry, first_point(&entry->perm, cycles_from_zero));
+        }
+    }
+    return ok && definition_resolve(reader->definition, reader->typed.text, reader->error);
+}
+
+bool list_recognizes(const char *text)
+{
+    const char *at = typed_skip_spaces(text);
+    while (mark_comment(at) > at) {
+        at = typed_skip_spaces(mark_comment(at));
+    }
+    const char *name_end = NULL;
+    if (typed_is_one_of(*at, "([{") || list_skip_label(at, &name_end) > at) {
+        return true;
+    }
+    const char *word_end = list_skip_word(at);
+    return word_end > at && (typed_is_one_of(*word_end, "([") || spells("gap>", at, word_end) ||
+                             list_skip_group_name(at) > at || mark_numbering(at) > at ||
+                             typed_skip_digits(at) == word_end);
+}
+
+bool list_read(const char *text, Definition *definition, Error *error)
+{
+    Reader reader = {.definition = definition, .error = error};
+    if (!typed_init(&reader.typed, text, "", error)) {
+        return false;
+    }
+    reader.entries = mem_alloc(LIMIT_GENERATORS, sizeof *reader.entries);
+    reader.lists = mem_alloc(LIMIT_GENERATORS, sizeof *reader.lists);
+    reader.move_names = mem_alloc(LIMIT_GENERATORS, sizeof *reader.move_names);
+    list_blank_comments(reader.typed.text);
+    const bool ok =
+        (read_statements(&reader) && define_all(&reader)) || typed_locate(&reader.typed, error);
+    for (size_t i = 0; i < reader.entry_count; i++) {
+        perm_text_free(&reader.entries[i].perm);
+    }
+    for (size_t i = 0; i < reader.list_count; i++) {
+        free(reader.lists[i].items);
+    }
+    free(reader.entries);
+    free(reader.lists);
+    free(reader.move_names);
+    free(reader.group.items);
+    typed_free(&reader.typed);
+    return ok;
+}

@@ -1,0 +1,137 @@
+#include "formats/foreign/list_text.h"
+
+#include "puzzle/notation/marks.h"
+#include "puzzle/notation/perm_text.h"
+
+#include <string.h>
+
+static const char PROMPT[] = "gap>";
+
+static void blank(char *start, const char *end)
+{
+    for (char *at = start; at < end; at++) {
+        *at = *at == '\n' ? '\n' : ' ';
+    }
+}
+
+static bool has_prompt(const char *line)
+{
+    return strncmp(typed_skip_blanks(line), PROMPT, strlen(PROMPT)) == 0;
+}
+
+static void blank_transcript(char *text)
+{
+    bool prompted = false;
+    for (char *line = text; *line;) {
+        char *end = strchrnul(line, '\n');
+        prompted |= has_prompt(line);
+        if (prompted) {
+            const bool typed = has_prompt(line) || *typed_skip_blanks(line) == '>';
+            blank(line, typed ? strchr(line, '>') + 1 : end);
+        }
+        line = end + (*end != '\0');
+    }
+}
+
+void list_blank_comments(char *text)
+{
+    blank_transcript(text);
+    for (char *at = text; *at; at++) {
+        const char *close = at[0] == '(' ? "*)" : "*/";
+        if (*at == '"') {
+            const char *end = list_skip_string(at);
+            at += (end > at ? end : strchrnul(at, '\n')) - at - 1;
+        } else if (typed_is_one_of(at[0], "(/") && at[1] == '*') {
+            const char *end = strstr(at + 2, close);
+            if (!end) {
+                return;
+            }
+            blank(at, end + 2);
+        } else {
+            blank(at, mark_comment(at));
+        }
+    }
+}
+
+const char *list_skip_word(const char *at)
+{
+    const char *end = at;
+    while (*end && !typed_is_space(*end) && !typed_is_one_of(*end, "=:,;()[]{}\"*^") &&
+           strncmp(end, "->", 2) != 0) {
+        end++;
+    }
+    return end;
+}
+
+const char *list_skip_string(const char *at)
+{
+    if (!typed_is_one_of(*at, "\"'")) {
+        return at;
+    }
+    const char *end = at + 1;
+    while (*end && *end != *at && *end != '\n') {
+        end += end[0] == '\\' && end[1] && end[1] != '\n' ? 2 : 1;
+    }
+    return *end == *at ? end + 1 : at;
+}
+
+const char *list_skip_group_name(const char *at)
+{
+    static const char *const NAMES[] = {"Group", "PermutationGroup", "GroupWithGenerators",
+                                        "GroupByGenerators"};
+    for (size_t i = 0; i < sizeof NAMES / sizeof *NAMES; i++) {
+        const size_t length = strlen(NAMES[i]);
+        if (strncmp(at, NAMES[i], length) == 0 &&
+            typed_is_one_of(*typed_skip_blanks(at + length), "([")) {
+            return at + length;
+        }
+    }
+    return at;
+}
+
+const char *list_skip_label(const char *at, const char **name_end)
+{
+    const char *end = list_skip_string(at) > at ? list_skip_string(at) : list_skip_word(at);
+    const char *next = typed_skip_blanks(end);
+    *name_end = end;
+    if (end == at || list_skip_group_name(at) > at) {
+        return at;
+    }
+    if (strncmp(next, ":=", 2) == 0 || strncmp(next, "->", 2) == 0) {
+        return next + 2;
+    }
+    if (typed_is_one_of(*next, "=:")) {
+        return next + 1;
+    }
+    return next > end && perm_text_starts(next) ? next : at;
+}
+
+const char *list_skip_expression(const char *at)
+{
+    size_t depth = 0;
+    for (; *at; at++) {
+        if (typed_is_one_of(*at, "([{")) {
+            depth++;
+        } else if (depth == 0 && typed_is_one_of(*at, ",;\n)]}")) {
+            break;
+        } else if (typed_is_one_of(*at, ")]}")) {
+            depth--;
+        }
+    }
+    return at;
+}
+
+const char *list_keep_name(const Typed *typed, const char *start, const char *end, Arena *arena)
+{
+    if (list_skip_string(start) != end) {
+        return arena_substring(arena, start, (size_t)(end - start));
+    }
+    const char *from = typed->original + typed->origin[start + 1 - typed->text];
+    const char *to = typed->original + typed->origin[end - 1 - typed->text];
+    char *name = arena_alloc(arena, (size_t)(to - from) + 1, 1);
+    for (size_t length = 0; from < to; from++) {
+        from += *from == '\\' && from + 1 < to;
+        name[length++] = *from;
+    }
+    return name;
+}
