@@ -16,6 +16,8 @@ Puzzle *formats_read(const char *text, const char *name, Error *error)
     Puzzle *puzzle = NULL;
     if (description_recognizes(text)) {
         puzzle = description_read(text, error);
+    } else if (!native_recognizes(text) && foreign_recognizes(text)) {
+        puzzle = foreign_read(text, name, error);
     } else {
         puzzle = native_read(text, name, error);
     }
@@ -123,6 +125,15 @@ static bool write_native(const Puzzle *puzzle, Text *text, Error *error)
 
 bool formats_write(const Puzzle *puzzle, Format format, Text *text, Error *error)
 {
-    return format == FORMAT_NATIVE ? write_native(puzzle, text, error)
-                                   : error_set(error, ERROR_INPUT, "this format cannot be written");
+    switch (format) {
+    case FORMAT_GAP:
+        return gap_write(puzzle, text, error);
+    case FORMAT_TWS:
+        return tws_write(puzzle, text, error);
+    case FORMAT_KPUZZLE:
+        return kpuzzle_write(puzzle, text, error);
+    case FORMAT_NATIVE:
+        break;
+    }
+    return write_native(puzzle, text, error);
 }
