@@ -69,8 +69,8 @@ static bool add_layer(Ball *ball, size_t first, uint32_t cost, size_t *tries)
             if (ball->count >= ball->capacity || ++*tries > TRIES_PER_NODE * ball->capacity) {
                 return false;
             }
-            lineup->loops.gather(&lineup->frame, next_cells(ball), ball_cells(ball, parent),
-                                 lineup_letter(lineup, i));
+            lineup->shuffles.gather(&lineup->frame, next_cells(ball), ball_cells(ball, parent),
+                                    lineup_letter(lineup, i));
             keep(ball, (BallNode){(uint32_t)parent, i, cost});
         }
     }

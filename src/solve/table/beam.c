@@ -187,9 +187,9 @@ static void settle_task(void *context, size_t task, unsigned thread)
         const Child *child = beam->ranked[i];
         const Node *parent = &beam->now.nodes[child->parent];
         Cells *position = beam->next.positions + i * beam->sides * frame->bytes;
-        beam->lineup->loops.gather(frame, position,
-                                   beam->now.positions + child->parent * frame->bytes,
-                                   pools_cells(pools, child->word));
+        beam->lineup->shuffles.gather(frame, position,
+                                      beam->now.positions + child->parent * frame->bytes,
+                                      pools_cells(pools, child->word));
         beam->next.nodes[i * beam->sides] = (Node){
             .cost = child->cost,
             .pairs = child->pairs,

@@ -27,9 +27,9 @@ static const unsigned PARTNER_COLUMNS = 4;
 enum { MOST_FACTORS = 6 };
 enum { SCRATCH_PRODUCT, SCRATCH_OTHER, SCRATCH_INVERSE, SCRATCH_REST, SCRATCH_COUNT };
 
-Letters letters_new(const Stock *stock)
+Letters letters_new(const Depot *depot)
 {
-    const Lineup *lineup = stock->lineup;
+    const Lineup *lineup = depot->lineup;
     const Alphabet *alphabet = lineup->problem->alphabet;
     const size_t generator_count = lineup->problem->group->generators->count;
     Letters letters = {
@@ -42,9 +42,9 @@ Letters letters_new(const Stock *stock)
     for (size_t i = 0; i < alphabet->count; i++) {
         const Letter *letter = &alphabet->letters[i];
         Element *element = &letters.elements[i];
-        element->spelling = speller_describe(&stock->speller, &letter->step, 1);
+        element->spelling = speller_describe(&depot->speller, &letter->step, 1);
         element->cells = lineup_letter(lineup, i);
-        stock_address(stock, element->cells, lineup_parity(lineup, letter->perm),
+        depot_address(depot, element->cells, lineup_parity(lineup, letter->perm),
                       &element->address);
         letters.first[letter->step.move + 1]++;
     }
@@ -70,10 +70,10 @@ void letters_free(Letters *letters)
     free(letters->first);
 }
 
-Breeder breeder_new(const Stock *stock, const Letters *letters)
+Breeder breeder_new(const Depot *depot, const Letters *letters)
 {
     return (Breeder){
-        .stock = stock, .letters = letters, .scratch = lineup_cells(stock->lineup, SCRATCH_COUNT)};
+        .depot = depot, .letters = letters, .scratch = lineup_cells(depot->lineup, SCRATCH_COUNT)};
 }
 
 void breeder_free(Breeder *breeder)
@@ -86,20 +86,20 @@ void breeder_free(Breeder *breeder)
 
 static Cells *scratch(const Breeder *breeder, size_t which)
 {
-    return breeder->scratch + which * breeder->stock->lineup->frame.bytes;
+    return breeder->scratch + which * breeder->depot->lineup->frame.bytes;
 }
 
 static void multiply(Breeder *breeder, Cells *result, const Cells *first, const Cells *second)
 {
-    const Lineup *lineup = breeder->stock->lineup;
-    lineup->loops.gather(&lineup->frame, result, first, second);
+    const Lineup *lineup = breeder->depot->lineup;
+    lineup->shuffles.gather(&lineup->frame, result, first, second);
     breeder->litter.work +=
         1 + lineup->frame.bytes / (lineup->frame.span <= VECTOR_BYTES ? 512 : 32);
 }
 
 static const Element *inverse_letter(const Breeder *breeder, const Element *letter)
 {
-    const Alphabet *alphabet = breeder->stock->lineup->problem->alphabet;
+    const Alphabet *alphabet = breeder->depot->lineup->problem->alphabet;
     const Element *all = breeder->letters->elements;
     return &all[alphabet->letters[letter - all].inverse];
 }
@@ -128,17 +128,17 @@ static uint32_t least_cost(const Element *const *factors, size_t count)
 static void consider(Breeder *breeder, const Cells *cells, const Element *const *factors,
                      size_t count)
 {
-    const Stock *stock = breeder->stock;
+    const Depot *depot = breeder->depot;
     Litter *litter = &breeder->litter;
     unsigned parity = 0;
     for (size_t i = 0; i < count; i++) {
         parity ^= factors[i]->address.parity;
     }
     Element child = {.cells = cells};
-    if (!stock_address(stock, cells, (uint8_t)parity, &child.address)) {
+    if (!depot_address(depot, cells, (uint8_t)parity, &child.address)) {
         return;
     }
-    const uint32_t limit = stock_limit(stock, child.address);
+    const uint32_t limit = depot_limit(depot, child.address);
     if (least_cost(factors, count) > limit) {
         return;
     }
@@ -146,18 +146,18 @@ static void consider(Breeder *breeder, const Cells *cells, const Element *const 
     word->length = 0;
     for (size_t i = 0; i < count; i++) {
         const Spelling *part = &factors[i]->spelling;
-        litter->work += 1 + speller_join(&stock->speller, word, part->steps, part->length) / 8;
+        litter->work += 1 + speller_join(&depot->speller, word, part->steps, part->length) / 8;
     }
     if (word->length > limit || word->length > LIMIT_MOVES) {
         return;
     }
-    child.spelling = speller_describe(&stock->speller, word->steps, word->length);
-    if (child.spelling.cost > limit || stock_held(stock, &child) <= child.spelling.cost) {
+    child.spelling = speller_describe(&depot->speller, word->steps, word->length);
+    if (child.spelling.cost > limit || depot_held(depot, &child) <= child.spelling.cost) {
         return;
     }
     litter->elements =
         mem_reserve(litter->elements, &litter->room, litter->count + 1, sizeof(Element *));
-    litter->elements[litter->count++] = stock_copy(stock, &child);
+    litter->elements[litter->count++] = depot_copy(depot, &child);
     litter->work += 20 + word->length / 8;
 }
 
@@ -170,7 +170,7 @@ static void offer_product(Breeder *breeder, const Element *const *factors, size_
         cells = product;
     }
     if (cells == factors[0]->cells || count != 3 ||
-        memcmp(cells, factors[1]->cells, breeder->stock->lineup->frame.bytes) != 0) {
+        memcmp(cells, factors[1]->cells, breeder->depot->lineup->frame.bytes) != 0) {
         consider(breeder, cells, factors, count);
     }
 }
@@ -184,7 +184,7 @@ static Element describe(const Breeder *breeder, const Step *steps, size_t length
                         const Cells *cells)
 {
     const Letters *letters = breeder->letters;
-    Element element = {.spelling = speller_describe(&breeder->stock->speller, steps, length),
+    Element element = {.spelling = speller_describe(&breeder->depot->speller, steps, length),
                        .cells = cells};
     for (size_t i = 0; i < length; i++) {
         const Element *generator = &letters->elements[letters->first[steps[i].move]];
@@ -202,19 +202,19 @@ void breeder_offer(Breeder *breeder, const Word *word, const Cells *cells)
 /* Valid until the next call. */
 static Element invert(Breeder *breeder, const Element *element)
 {
-    const Stock *stock = breeder->stock;
+    const Depot *depot = breeder->depot;
     const Spelling *spelling = &element->spelling;
     Word *word = &breeder->inverse;
     word->steps = mem_reserve(word->steps, &word->capacity, spelling->length + 1, sizeof(Step));
     word->length = spelling->length;
     for (size_t i = 0; i < spelling->length; i++) {
         Step step = spelling->steps[spelling->length - 1 - i];
-        const bool half = 2 * (int64_t)step.power == stock->speller.generators->orders[step.move];
+        const bool half = 2 * (int64_t)step.power == depot->speller.generators->orders[step.move];
         step.power = half ? step.power : -step.power;
         word->steps[i] = step;
     }
-    lineup_invert(stock->lineup, element->cells, scratch(breeder, SCRATCH_INVERSE));
-    breeder->litter.work += stock->lineup->place_count / 16 + spelling->length / 8;
+    lineup_invert(depot->lineup, element->cells, scratch(breeder, SCRATCH_INVERSE));
+    breeder->litter.work += depot->lineup->place_count / 16 + spelling->length / 8;
     return (Element){
         .spelling = {word->steps, spelling->length, spelling->cost, spelling->tails,
                      spelling->heads},
@@ -315,7 +315,7 @@ static void offer_commutators(Breeder *breeder, const Element *element, const El
 
 static const Shelf *random_shelf(Breeder *breeder, size_t column)
 {
-    const StockColumn *at = &breeder->stock->columns[column];
+    const DepotColumn *at = &breeder->depot->columns[column];
     return at->filled
                ? at->shelves[at->sources[random_below(&breeder->random, (uint32_t)at->filled)]]
                : NULL;
@@ -330,7 +330,7 @@ static const Element *random_element(Breeder *breeder, const Bucket *bucket)
 
 static void offer_products(Breeder *breeder, const Element *element, const Element *inverse)
 {
-    const Stock *stock = breeder->stock;
+    const Depot *depot = breeder->depot;
     const Letters *letters = breeder->letters;
     const size_t column = element->address.column;
     const uint32_t fixing = (uint32_t)letters->fixing[column];
@@ -339,7 +339,7 @@ static void offer_products(Breeder *breeder, const Element *element, const Eleme
         offer_pair(breeder, element, &letters->elements[letters->deepest[pick]]);
         offer_pair(breeder, &letters->elements[letters->deepest[pick]], element);
     }
-    const uint32_t reach = (uint32_t)at_most(stock->lineup->column_count - column, PARTNER_COLUMNS);
+    const uint32_t reach = (uint32_t)at_most(depot->lineup->column_count - column, PARTNER_COLUMNS);
     for (size_t i = 0; i < WORD_PARTNERS; i++) {
         const Shelf *shelf = random_shelf(breeder, column + random_below(&breeder->random, reach));
         if (!shelf) {
@@ -351,7 +351,7 @@ static void offer_products(Breeder *breeder, const Element *element, const Eleme
         offer_pair(breeder, i % 2 ? element : other, i % 2 ? other : element);
     }
     /* Two words of one box differ by a word of a later column. */
-    const Shelf *own = stock->columns[column].shelves[element->address.source];
+    const Shelf *own = depot->columns[column].shelves[element->address.source];
     for (size_t i = 0; i < SIZE_CLASSES; i++) {
         const Element *other = random_element(breeder, &own->buckets[i]);
         if (other) {
@@ -377,7 +377,7 @@ static uint64_t common_divisor(uint64_t a, uint64_t b)
 /* 0 if it is above `most`. */
 static uint64_t order_of(Breeder *breeder, const Cells *cells, uint64_t most)
 {
-    const Lineup *lineup = breeder->stock->lineup;
+    const Lineup *lineup = breeder->depot->lineup;
     uint8_t *seen = memset(scratch(breeder, SCRATCH_OTHER), 0, lineup->place_count);
     uint64_t order = 1;
     for (size_t place = 0; place < lineup->place_count && order <= most; place++) {
@@ -396,10 +396,10 @@ static uint64_t order_of(Breeder *breeder, const Cells *cells, uint64_t most)
 /* Multiplies the element that lives in breeder->rest by another. */
 static void extend_rest(Breeder *breeder, Element *rest, const Element *factor)
 {
-    const Speller *speller = &breeder->stock->speller;
+    const Speller *speller = &breeder->depot->speller;
     multiply(breeder, scratch(breeder, SCRATCH_OTHER), rest->cells, factor->cells);
     rest->cells = memcpy(scratch(breeder, SCRATCH_REST), scratch(breeder, SCRATCH_OTHER),
-                         breeder->stock->lineup->frame.bytes);
+                         breeder->depot->lineup->frame.bytes);
     breeder->litter.work +=
         speller_join(speller, &breeder->rest, factor->spelling.steps, factor->spelling.length) / 8;
     rest->spelling = speller_describe(speller, breeder->rest.steps, breeder->rest.length);
@@ -409,7 +409,7 @@ static void extend_rest(Breeder *breeder, Element *rest, const Element *factor)
 static Element start_rest(Breeder *breeder)
 {
     breeder->rest.length = 0;
-    return (Element){.cells = breeder->stock->lineup->identity};
+    return (Element){.cells = breeder->depot->lineup->identity};
 }
 
 void breeder_powers(Breeder *breeder, const Word *word, const Cells *cells)
@@ -419,7 +419,7 @@ void breeder_powers(Breeder *breeder, const Word *word, const Cells *cells)
         return;
     }
     const Element element = describe(breeder, word->steps, word->length, cells);
-    const uint64_t most = at_most(breeder->stock->most_cost, LONGEST_POWER) / element.spelling.cost;
+    const uint64_t most = at_most(breeder->depot->most_cost, LONGEST_POWER) / element.spelling.cost;
     const uint64_t order = order_of(breeder, cells, most * PRIMES[0]);
     Element power = start_rest(breeder);
     uint64_t exponent = 0;
@@ -436,20 +436,20 @@ void breeder_powers(Breeder *breeder, const Word *word, const Cells *cells)
 
 void breeder_sift(Breeder *breeder, size_t factor_count)
 {
-    const Stock *stock = breeder->stock;
-    const uint32_t column_count = (uint32_t)stock->lineup->column_count;
+    const Depot *depot = breeder->depot;
+    const uint32_t column_count = (uint32_t)depot->lineup->column_count;
     const uint32_t first = random_below(&breeder->random, column_count);
     Element rest = start_rest(breeder);
-    for (size_t i = 0; i < factor_count && rest.spelling.cost <= stock->most_cost; i++) {
+    for (size_t i = 0; i < factor_count && rest.spelling.cost <= depot->most_cost; i++) {
         const uint32_t later = i == 0 ? 0 : random_below(&breeder->random, column_count - first);
         const Shelf *shelf = random_shelf(breeder, first + later);
         const bool letter = !shelf || random_below(&breeder->random, 4) == 0;
         extend_rest(breeder, &rest, letter ? random_letter(breeder) : shelf->best);
     }
-    while (rest.spelling.cost <= stock->most_cost && rest.spelling.length <= LIMIT_MOVES &&
-           stock_address(stock, rest.cells, rest.address.parity, &rest.address)) {
+    while (rest.spelling.cost <= depot->most_cost && rest.spelling.length <= LIMIT_MOVES &&
+           depot_address(depot, rest.cells, rest.address.parity, &rest.address)) {
         consider(breeder, rest.cells, (const Element *[]){&rest}, 1);
-        const Shelf *shelf = stock->columns[rest.address.column].shelves[rest.address.source];
+        const Shelf *shelf = depot->columns[rest.address.column].shelves[rest.address.source];
         if (!shelf) {
             return;
         }

@@ -1,9 +1,9 @@
-/* Making new words from those in stock. */
+/* Making new words from those in the depot. */
 #ifndef CUBESIFT_TABLE_BREEDER_H
 #define CUBESIFT_TABLE_BREEDER_H
 
 #include "base/random.h"
-#include "solve/table/stock.h"
+#include "solve/table/depot.h"
 
 /* A longer power of a word would be no better than what sifting finds. */
 enum { LONGEST_POWER = 20000 };
@@ -17,19 +17,19 @@ typedef struct Letters {
     uint32_t *first;   /* by generator: its first letter, and after the last one the count */
 } Letters;
 
-Letters letters_new(const Stock *stock);
+Letters letters_new(const Depot *depot);
 void letters_free(Letters *letters);
 
-/* Words that the stock would take, as stock_copy() gives them. */
+/* Words that the depot would take, as depot_copy() gives them. */
 typedef struct Litter {
     Element **elements;
     size_t count, room;
     uint64_t work; /* spent on finding them, in tens of nanoseconds or so */
 } Litter;
 
-/* One thread's means of making words. It only reads the stock. */
+/* One thread's means of making words. It only reads the depot. */
 typedef struct Breeder {
-    _Alignas(VECTOR_BYTES) const Stock *stock;
+    _Alignas(VECTOR_BYTES) const Depot *depot;
     const Letters *letters;
     Random random;
     Litter litter;
@@ -37,7 +37,7 @@ typedef struct Breeder {
     Word word, inverse, rest;
 } Breeder;
 
-Breeder breeder_new(const Stock *stock, const Letters *letters);
+Breeder breeder_new(const Depot *depot, const Letters *letters);
 void breeder_free(Breeder *breeder);
 
 /* Each of these adds to the litter. */

@@ -100,8 +100,9 @@ static void add_child(const Scorer *scorer, size_t parent, size_t word, int32_t 
     if (cost >= expansion->bound) {
         return;
     }
-    scorer->lineup->loops.gather(frame, scorer->child, expansion->positions + parent * frame->bytes,
-                                 pools_cells(pools, word));
+    scorer->lineup->shuffles.gather(frame, scorer->child,
+                                    expansion->positions + parent * frame->bytes,
+                                    pools_cells(pools, word));
     if (is_dead_end(scorer, scorer->child)) {
         return;
     }
@@ -136,10 +137,10 @@ static void set_tables(const Scorer *scorer, size_t parent)
         tables[ROW_HEAD * frame->span + (size_t)__builtin_ctz(tails)] = 0;
         tables[ROW_SECOND_HEAD * frame->span + (size_t)__builtin_ctz(tails)] = 0;
     }
-    scorer->lineup->loops.tabulate(frame, tables + ROW_GROUP * frame->span,
-                                   pools->singles + column->first_row * frame->span,
-                                   scorer->expansion->positions + parent * frame->bytes,
-                                   pools->row_blocks + column->first_row, column->row_count);
+    scorer->lineup->shuffles.tabulate(frame, tables + ROW_GROUP * frame->span,
+                                      pools->singles + column->first_row * frame->span,
+                                      scorer->expansion->positions + parent * frame->bytes,
+                                      pools->row_blocks + column->first_row, column->row_count);
 }
 
 static void score_box(Scorer *scorer, size_t parent, const PoolBox *box)
@@ -162,8 +163,8 @@ static void score_box(Scorer *scorer, size_t parent, const PoolBox *box)
         sheet.stride = sheet.word_count = freeze_stride(box->word_count - first);
         Hit hits[VECTOR_BYTES];
         const size_t count =
-            scorer->lineup->loops.score(&scorer->lineup->frame, &sheet,
-                                        limit < UINT16_MAX ? (uint16_t)limit : UINT16_MAX, hits);
+            scorer->lineup->shuffles.score(&scorer->lineup->frame, &sheet,
+                                           limit < UINT16_MAX ? (uint16_t)limit : UINT16_MAX, hits);
         for (const Hit *hit = hits; hit < hits + count; hit++) {
             if (scorer->heap) {
                 heap_add(scorer->heap, base + TIE_BREAKS * hit->total);

@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-/* A round breeds against an unchanging stock, on all threads, and then admits in a fixed order. */
+/* A round breeds against an unchanging depot, on all threads, and then admits in a fixed order. */
 enum { ROUND_TASKS = 32, TASK_ITEMS = 16, ROUND_ITEMS = ROUND_TASKS * TASK_ITEMS };
 
 /* The words of a puzzle with geometry are shorter than this, and longer ones only waste time. Where
@@ -24,7 +24,7 @@ static const uint64_t MOST_WORK = 6000000000;
 typedef enum Chore { CHORE_SEED, CHORE_POWERS, CHORE_BREED, CHORE_SIFT } Chore;
 
 typedef struct Filler {
-    Stock *stock;
+    Depot *depot;
     const FillOptions *options;
     Job *job;
     unsigned threads;
@@ -72,7 +72,7 @@ static void do_task(void *context, size_t task, unsigned thread)
 
 static void run_round(Filler *filler, Chore chore, size_t first, size_t count)
 {
-    Stock *stock = filler->stock;
+    Depot *depot = filler->depot;
     filler->chore = chore;
     filler->first = first;
     filler->count = count;
@@ -81,32 +81,32 @@ static void run_round(Filler *filler, Chore chore, size_t first, size_t count)
     parallel_for(ROUND_TASKS, count < ROUND_ITEMS / 4 ? 1 : filler->threads, do_task, filler);
     for (Litter *litter = filler->litters; litter < filler->litters + ROUND_TASKS; litter++) {
         for (size_t i = 0; i < litter->count; i++) {
-            stock_admit(stock, litter->elements[i]);
+            depot_admit(depot, litter->elements[i]);
         }
         filler->work += litter->work + 1;
         litter->count = 0;
         litter->work = 0;
     }
-    stock->lean |= filler->work > filler->options->work || stock->bytes > stock->memory / 4 * 3;
+    depot->lean |= filler->work > filler->options->work || depot->bytes > depot->memory / 4 * 3;
 }
 
 /* Long words make large litters, so their rounds are smaller. */
-static size_t round_size(const Stock *stock, size_t items)
+static size_t round_size(const Depot *depot, size_t items)
 {
-    const size_t fitting = stock->memory / 256 / (stock->most_cost * sizeof(Step)) + 1;
+    const size_t fitting = depot->memory / 256 / (depot->most_cost * sizeof(Step)) + 1;
     return items < fitting ? items : fitting;
 }
 
 static bool may_go_on(const Filler *filler)
 {
     return !job_cancelled(filler->job) && filler->work < filler->options->work + MOST_WORK &&
-           filler->stock->bytes < filler->stock->memory;
+           filler->depot->bytes < filler->depot->memory;
 }
 
 static void run_seeds(Filler *filler, Chore chore, size_t count)
 {
     count = count < filler->seeds->count ? count : filler->seeds->count;
-    const size_t size = round_size(filler->stock, (chore == CHORE_SEED ? 8 : 1) * ROUND_ITEMS);
+    const size_t size = round_size(filler->depot, (chore == CHORE_SEED ? 8 : 1) * ROUND_ITEMS);
     for (size_t first = 0; first < count && may_go_on(filler); first += size) {
         run_round(filler, chore, first, count - first < size ? count - first : size);
     }
@@ -116,7 +116,7 @@ static void report(Filler *filler)
 {
     /* The queue grows at first, so the share of it that is done would overstate. */
     const double share =
-        (double)filler->bred / (double)(filler->bred + filler->stock->queue_length + 1);
+        (double)filler->bred / (double)(filler->bred + filler->depot->queue_length + 1);
     filler->progress = share * share > filler->progress ? share * share : filler->progress;
     job_report(filler->job,
                (Progress){.activity = filler->options->activity, .fraction = filler->progress});
@@ -124,20 +124,20 @@ static void report(Filler *filler)
 
 static bool is_complete(const Filler *filler)
 {
-    return filler->stock->filled >= filler->options->box_count;
+    return filler->depot->filled >= filler->options->box_count;
 }
 
 /* Breeds from each waiting word once, shortest first. */
 static void breed(Filler *filler)
 {
-    Stock *stock = filler->stock;
+    Depot *depot = filler->depot;
     while (may_go_on(filler) &&
            !(is_complete(filler) && filler->work > 2 * filler->options->work)) {
-        /* While the stock is young, each word changes what is worth trying next. */
+        /* While the depot is young, each word changes what is worth trying next. */
         const size_t ripe = filler->bred / 8 + 8;
-        const size_t size = round_size(stock, ripe < ROUND_ITEMS ? ripe : ROUND_ITEMS);
+        const size_t size = round_size(depot, ripe < ROUND_ITEMS ? ripe : ROUND_ITEMS);
         size_t count = 0;
-        while (count < size && (filler->parents[count] = stock_next(stock))) {
+        while (count < size && (filler->parents[count] = depot_next(depot))) {
             count++;
         }
         if (count == 0) {
@@ -145,7 +145,7 @@ static void breed(Filler *filler)
         }
         run_round(filler, CHORE_BREED, 0, count);
         for (size_t i = 0; i < count; i++) {
-            stock_release(stock, filler->parents[i]);
+            depot_release(depot, filler->parents[i]);
         }
         filler->bred += count;
         report(filler);
@@ -155,44 +155,44 @@ static void breed(Filler *filler)
 /* Sifts random products through the best words, as Minkwitz does, until every box has a word. */
 static void complete(Filler *filler)
 {
-    Stock *stock = filler->stock;
-    const bool counts_powers = stock->speller.metric == METRIC_QUARTER;
+    Depot *depot = filler->depot;
+    const bool counts_powers = depot->speller.metric == METRIC_QUARTER;
     const uint32_t last_bound = counts_powers ? SPELLING_MOST / 2 : LIMIT_MOVES;
     for (size_t stalls = 0; !is_complete(filler) && may_go_on(filler) && stalls < 64;) {
-        const size_t filled = stock->filled;
-        run_round(filler, CHORE_SIFT, 0, round_size(stock, ROUND_ITEMS));
+        const size_t filled = depot->filled;
+        run_round(filler, CHORE_SIFT, 0, round_size(depot, ROUND_ITEMS));
         breed(filler);
         /* A box or two now and then is not worth waiting for. */
-        if (stock->filled - filled > (filler->options->box_count - filled) / 16) {
+        if (depot->filled - filled > (filler->options->box_count - filled) / 16) {
             stalls = 0;
-        } else if (stock->most_cost < last_bound) {
-            const bool new_powers = stock->most_cost < LONGEST_POWER;
-            stock->most_cost += stock->most_cost / 2;
+        } else if (depot->most_cost < last_bound) {
+            const bool new_powers = depot->most_cost < LONGEST_POWER;
+            depot->most_cost += depot->most_cost / 2;
             run_seeds(filler, CHORE_POWERS, new_powers ? POWER_SEEDS : 0);
         } else {
-            stalls = stock->filled > filled ? 0 : stalls + 1;
+            stalls = depot->filled > filled ? 0 : stalls + 1;
         }
     }
 }
 
-bool fill_stock(Stock *stock, const FillOptions *options, Job *job, Error *error)
+bool fill_depot(Depot *depot, const FillOptions *options, Job *job, Error *error)
 {
-    const Lineup *lineup = stock->lineup;
+    const Lineup *lineup = depot->lineup;
     Filler filler = {
-        .stock = stock,
+        .depot = depot,
         .options = options,
         .job = job,
         .threads = lineup->problem->threads < ROUND_TASKS ? lineup->problem->threads : ROUND_TASKS,
-        .letters = letters_new(stock),
+        .letters = letters_new(depot),
     };
     Breeder breeders[ROUND_TASKS];
     filler.breeders = breeders;
     for (size_t i = 0; i < filler.threads; i++) {
-        breeders[i] = breeder_new(stock, &filler.letters);
+        breeders[i] = breeder_new(depot, &filler.letters);
     }
     report(&filler);
-    stock->most_cost = FIRST_COST_BOUND;
-    filler.seeds = ball_new(lineup, lineup->identity, 1, options->seed_count, stock->memory / 2);
+    depot->most_cost = FIRST_COST_BOUND;
+    filler.seeds = ball_new(lineup, lineup->identity, 1, options->seed_count, depot->memory / 2);
     run_seeds(&filler, CHORE_SEED, SIZE_MAX);
     breed(&filler);
     complete(&filler);

@@ -1,8 +1,8 @@
-/* Filling a stock with short words. The result does not depend on the number of threads. */
+/* Filling a depot with short words. The result does not depend on the number of threads. */
 #ifndef CUBESIFT_TABLE_FILL_H
 #define CUBESIFT_TABLE_FILL_H
 
-#include "solve/table/stock.h"
+#include "solve/table/depot.h"
 
 typedef struct FillOptions {
     size_t seed_count;    /* breadth-first words to start from */
@@ -12,6 +12,6 @@ typedef struct FillOptions {
 } FillOptions;
 
 /* Fails only if cancelled. Boxes stay empty where words would pass the limits. */
-bool fill_stock(Stock *stock, const FillOptions *options, Job *job, Error *error);
+bool fill_depot(Depot *depot, const FillOptions *options, Job *job, Error *error);
 
 #endif

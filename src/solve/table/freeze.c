@@ -87,13 +87,13 @@ static void list_boxes(Pools *pools, const Listing *listing)
         slowing > 1 ? (uint32_t)(256 * MOVE_SCORE / (slowing + 1e-9)) + 1 : 256 * MOVE_SCORE;
 }
 
-bool freeze_words(Pools *pools, const Stock *stock, Error *error)
+bool freeze_words(Pools *pools, const Depot *depot, Error *error)
 {
     const Lineup *lineup = pools->blueprint->lineup;
     Listing listing = {0};
     for (size_t column = 0; column < lineup->column_count; column++) {
         const size_t first = listing.count;
-        stock_visit(stock, column, list_element, &listing);
+        depot_visit(depot, column, list_element, &listing);
         if (listing.count > first) {
             qsort(listing.items + first, listing.count - first, sizeof(Listed), compare_listed);
         }
@@ -101,14 +101,14 @@ bool freeze_words(Pools *pools, const Stock *stock, Error *error)
     const size_t column_count = lineup->column_count;
     const bool made =
         pools_make_part(pools, PART_COLUMNS, column_count, sizeof(PoolColumn), error) &&
-        pools_make_part(pools, PART_BOXES, column_count + stock->filled, sizeof(PoolBox), error) &&
+        pools_make_part(pools, PART_BOXES, column_count + depot->filled, sizeof(PoolBox), error) &&
         pools_make_part(pools, PART_WORDS, listing.count + 1, sizeof(PoolWord), error) &&
         pools_make_part(pools, PART_STEPS, listing.step_count, sizeof(Step), error) &&
         pools_make_part(pools, PART_CELLS, listing.count + 1, lineup->frame.bytes, error);
     if (made) {
         copy_words(pools, &listing);
         list_boxes(pools, &listing);
-        pools->header.complete = stock->filled == pools->blueprint->box_count;
+        pools->header.complete = depot->filled == pools->blueprint->box_count;
     }
     free(listing.items);
     return made;
@@ -212,7 +212,7 @@ bool freeze_sheets(Pools *pools, size_t memory, Error *error)
     for (size_t part = 0; part < PART_COUNT; part++) {
         bytes += pools->header.bytes[part];
     }
-    if (!lineup->loops.score || bytes > memory) {
+    if (!lineup->shuffles.score || bytes > memory) {
         return true;
     }
     if (!pools_make_part(pools, PART_SHEETS, vectors, VECTOR_BYTES, error) ||

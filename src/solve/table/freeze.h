@@ -1,12 +1,12 @@
-/* Copying a stock into the flat arrays of the pools. */
+/* Copying a depot into the flat arrays of the pools. */
 #ifndef CUBESIFT_TABLE_FREEZE_H
 #define CUBESIFT_TABLE_FREEZE_H
 
+#include "solve/table/depot.h"
 #include "solve/table/pools.h"
-#include "solve/table/stock.h"
 
 /* Makes the columns, boxes, words, steps and cells, and sets the pace. */
-bool freeze_words(Pools *pools, const Stock *stock, Error *error);
+bool freeze_words(Pools *pools, const Depot *depot, Error *error);
 
 /* Chooses the places that are scored after each column, and transposes the words over them. Leaves
  * `scored` false if cells are not bytes, or if the pools would then take more than `memory`. */

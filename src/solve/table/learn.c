@@ -89,8 +89,8 @@ static void undo_slice(void *context, size_t slice, unsigned thread)
     for (size_t i = slice * SLICE; i < (slice + 1) * SLICE && i < learner->sample_count; i++) {
         if (random_unit(&random) >= SKIP_CHANCE) {
             Cells *sample = learner->samples + i * bytes;
-            lineup->loops.gather(&lineup->frame, before, sample,
-                                 learner->inverses + draw_word(learner, &random) * bytes);
+            lineup->shuffles.gather(&lineup->frame, before, sample,
+                                    learner->inverses + draw_word(learner, &random) * bytes);
             memcpy(sample, before, bytes);
         }
     }

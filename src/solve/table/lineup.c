@@ -308,7 +308,7 @@ Lineup *lineup_new(const Problem *problem, const Point *pivots, size_t count)
     give_places(lineup);
     number_colours(lineup);
     choose_parities(lineup);
-    lineup->loops = loops_choose(cpu_kernel(), lineup->frame.span);
+    lineup->shuffles = shuffles_choose(cpu_kernel(), lineup->frame.span);
 
     Perm *identity = perm_new(degree);
     lineup->identity = lineup_cells(lineup, 1);

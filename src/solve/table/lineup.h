@@ -3,11 +3,11 @@
 #define CUBESIFT_TABLE_LINEUP_H
 
 #include "solve/problem.h"
-#include "solve/table/loops.h"
+#include "solve/table/shuffles.h"
 
 /* Each moving point of a leading orbit has a place. Places come in blocks that no orbit straddles,
  * and each has one cell. In a position the cell is the colour at that place. In a member it is the
- * place, counted within the block, from which the member brings a sticker. So loops.gather()
+ * place, counted within the block, from which the member brings a sticker. So shuffles.gather()
  * both applies a member to a position and multiplies two members. */
 typedef uint8_t Cells;
 
@@ -15,7 +15,7 @@ enum { NO_POINT = UINT16_MAX, PARITY_COUNT = 32 };
 
 typedef struct Lineup {
     const Problem *problem;
-    Loops loops;
+    Shuffles shuffles;
     Frame frame;
 
     size_t place_count;

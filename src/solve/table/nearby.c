@@ -110,7 +110,7 @@ static size_t best_stretch(const Ball *members, Window *window, const Word *word
     size_t best = 0;
     for (size_t i = 0; i < LONGEST_STRETCH && first + i < word->length; i++) {
         Cells *next = window->steps + (LONGEST_STRETCH + i % 2) * lineup->frame.bytes;
-        lineup->loops.gather(&lineup->frame, next, product, step_cells(window, word, first + i));
+        lineup->shuffles.gather(&lineup->frame, next, product, step_cells(window, word, first + i));
         product = next;
         cost += generators_cost(problem->group->generators, problem->alphabet->metric,
                                 &(Word){.steps = word->steps + first + i, .length = 1});

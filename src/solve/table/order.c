@@ -200,16 +200,16 @@ static Lineup *improve_order(const Lineup *lineup, Job *job, Error *error)
 {
     const FillOptions options = {
         .seed_count = FIRST_WORDS, .work = DRAFT_WORK, .activity = "ordering the columns"};
-    Stock *stock = stock_new(lineup, DRAFT_CAPACITY, draft_bytes(lineup->problem));
+    Depot *depot = depot_new(lineup, DRAFT_CAPACITY, draft_bytes(lineup->problem));
     Lineup *chosen = NULL;
-    if (fill_stock(stock, &options, job, error)) {
+    if (fill_depot(depot, &options, job, error)) {
         Ballot ballot = {.lineup = lineup};
         for (size_t column = 0; column < lineup->column_count; column++) {
-            stock_visit(stock, column, add_element, &ballot);
+            depot_visit(depot, column, add_element, &ballot);
         }
         chosen = vote(&ballot);
     }
-    stock_free(stock);
+    depot_free(depot);
     return chosen;
 }
 

@@ -69,10 +69,10 @@ Pools *pools_build(const Blueprint *blueprint, const Recipe *recipe, Job *job, E
                                  .box_count = blueprint->box_count,
                                  .activity = "finding short words"};
     Pools *pools = pools_new(blueprint);
-    /* For a moment the stock and its copy are both held. */
-    Stock *stock = stock_new(blueprint->lineup, recipe->capacity, recipe->memory / 2);
-    bool built = fill_stock(stock, &options, job, error) && freeze_words(pools, stock, error);
-    stock_free(stock);
+    /* For a moment the depot and its copy are both held. */
+    Depot *depot = depot_new(blueprint->lineup, recipe->capacity, recipe->memory / 2);
+    bool built = fill_depot(depot, &options, job, error) && freeze_words(pools, depot, error);
+    depot_free(depot);
     built = built && freeze_sheets(pools, recipe->memory, error) &&
             (!pools->header.scored || learn_model(pools, recipe->sample_count, job, error));
     if (!built) {

@@ -51,9 +51,9 @@ static uint32_t choose_word(const Pools *pools, const PoolBox *box, const Cells 
     uint32_t best = box->first_word;
     int64_t best_score = INT64_MAX;
     for (uint32_t word = box->first_word; word < box->first_word + box->word_count; word++) {
-        lineup->loops.gather(&lineup->frame, next, rest, pools_cells(pools, word));
+        lineup->shuffles.gather(&lineup->frame, next, rest, pools_cells(pools, word));
         const int64_t score = pools_score(pools, pools->words[word].cost) +
-                              PIECE_SCORE * lineup->loops.survey(&lineup->frame, next).moved +
+                              PIECE_SCORE * lineup->shuffles.survey(&lineup->frame, next).moved +
                               (random ? random_below(random, CHANCE_SCORE) : 0);
         if (score < best_score) {
             best = word;
@@ -87,8 +87,8 @@ bool route_sift(const Pools *pools, const Start *start, Random *random, Leg *rou
         }
         route[column].word = choose_word(pools, box, rest, next, random);
         for (Cells *moved = rest; moved < next; moved += bytes) {
-            lineup->loops.gather(&lineup->frame, next, moved,
-                                 pools_cells(pools, route[column].word));
+            lineup->shuffles.gather(&lineup->frame, next, moved,
+                                    pools_cells(pools, route[column].word));
             memcpy(moved, next, bytes);
         }
         solved = memcmp(position, lineup->goal, bytes) == 0;

@@ -1,5 +1,5 @@
 /* Vector kernels, for blocks of 32 or 64 places. */
-#include "solve/table/loops.h"
+#include "solve/table/shuffles.h"
 
 #if CPU_X86
 
@@ -159,9 +159,9 @@ CPU_TARGET_AVX2 static size_t score_avx2(const Frame *frame, const Sheet *sheet,
     return list_hits(&sums, passed, sheet->word_count, hits);
 }
 
-Loops loops_avx2(void)
+Shuffles shuffles_avx2(void)
 {
-    return (Loops){gather_avx2, survey_avx2, tabulate_avx2, score_avx2};
+    return (Shuffles){gather_avx2, survey_avx2, tabulate_avx2, score_avx2};
 }
 
 /* A table of 32 bytes fills the low half, and its indices never reach the other. */
@@ -259,9 +259,9 @@ CPU_TARGET_AVX512 static size_t score_avx512(const Frame *frame, const Sheet *sh
     return list_hits(&sums, passed, sheet->word_count, hits);
 }
 
-Loops loops_avx512(void)
+Shuffles shuffles_avx512(void)
 {
-    return (Loops){gather_avx512, survey_avx512, tabulate_avx512, score_avx512};
+    return (Shuffles){gather_avx512, survey_avx512, tabulate_avx512, score_avx512};
 }
 
 #endif

@@ -1,6 +1,6 @@
 /* The pools while they are being filled: which words are worth keeping, and where. */
-#ifndef CUBESIFT_TABLE_STOCK_H
-#define CUBESIFT_TABLE_STOCK_H
+#ifndef CUBESIFT_TABLE_DEPOT_H
+#define CUBESIFT_TABLE_DEPOT_H
 
 #include "solve/table/lineup.h"
 #include "solve/table/speller.h"
@@ -41,24 +41,24 @@ typedef struct Shelf {
     Bucket buckets[SIZE_CLASSES];
 } Shelf;
 
-typedef struct StockColumn {
+typedef struct DepotColumn {
     Shelf **shelves;   /* by source, or NULL */
     uint16_t *sources; /* of the filled boxes */
     size_t filled;
     uint32_t capacity;    /* of a bucket */
     uint32_t *class_best; /* by size class; shared by the columns of one orbit */
     Bucket *parities;     /* the shortest words of each parity that no shelf took */
-} StockColumn;
+} DepotColumn;
 
 typedef struct Waiting {
     Element *element;
     uint32_t cost;
 } Waiting;
 
-typedef struct Stock {
+typedef struct Depot {
     const Lineup *lineup;
     Speller speller;
-    StockColumn *columns;
+    DepotColumn *columns;
     uint32_t *class_bests;
     size_t filled;        /* boxes */
     size_t bytes, memory; /* taken, and allowed */
@@ -67,32 +67,32 @@ typedef struct Stock {
 
     Waiting *queue; /* a heap by cost */
     size_t queue_length, queue_room;
-} Stock;
+} Depot;
 
-Stock *stock_new(const Lineup *lineup, uint32_t capacity, size_t memory);
-void stock_free(Stock *stock);
+Depot *depot_new(const Lineup *lineup, uint32_t capacity, size_t memory);
+void depot_free(Depot *depot);
 
 /* These three only read, so threads may call them together. */
 
 /* False for the identity, which has no address. */
-bool stock_address(const Stock *stock, const Cells *cells, uint8_t parity, Address *address);
-uint32_t stock_limit(const Stock *stock, Address address); /* the greatest cost it would take */
+bool depot_address(const Depot *depot, const Cells *cells, uint8_t parity, Address *address);
+uint32_t depot_limit(const Depot *depot, Address address); /* the greatest cost it would take */
 
 /* Sets the element's tag. Returns the cost at which its member is held, or UINT32_MAX. */
-uint32_t stock_held(const Stock *stock, Element *element);
+uint32_t depot_held(const Depot *depot, Element *element);
 
 /* One allocation that holds the element, its cells and its steps. */
-Element *stock_copy(const Stock *stock, const Element *element);
+Element *depot_copy(const Depot *depot, const Element *element);
 
 /* Takes over a copy whose tag is set, and files and queues it if it is still good enough. */
-void stock_admit(Stock *stock, Element *element);
+void depot_admit(Depot *depot, Element *element);
 
-/* The shortest element that waits, or NULL. It stays valid until stock_release(). */
-Element *stock_next(Stock *stock);
-void stock_release(Stock *stock, Element *element);
+/* The shortest element that waits, or NULL. It stays valid until depot_release(). */
+Element *depot_next(Depot *depot);
+void depot_release(Depot *depot, Element *element);
 
 /* Calls `visit` for each word of a column that is still worth keeping. */
 typedef void ElementVisitor(void *context, const Element *element);
-void stock_visit(const Stock *stock, size_t column, ElementVisitor *visit, void *context);
+void depot_visit(const Depot *depot, size_t column, ElementVisitor *visit, void *context);
 
 #endif

@@ -1,4 +1,4 @@
-#include "solve/table/loops.h"
+#include "solve/table/shuffles.h"
 
 static void gather_bytes(const Frame *frame, uint8_t *restrict result, const uint8_t *source,
                          const uint8_t *index)
@@ -99,17 +99,17 @@ static size_t score(const Frame *frame, const Sheet *sheet, uint16_t limit, Hit 
     return count;
 }
 
-Loops loops_choose(Kernel kernel, size_t span)
+Shuffles shuffles_choose(Kernel kernel, size_t span)
 {
     if (span > BYTE_SPAN) {
-        return (Loops){.gather = gather_wide, .survey = survey_wide};
+        return (Shuffles){.gather = gather_wide, .survey = survey_wide};
     }
 #if CPU_X86
     if (span <= VECTOR_BYTES && kernel != KERNEL_PORTABLE) {
-        return kernel == KERNEL_AVX512 ? loops_avx512() : loops_avx2();
+        return kernel == KERNEL_AVX512 ? shuffles_avx512() : shuffles_avx2();
     }
 #else
     (void)kernel;
 #endif
-    return (Loops){gather_bytes, survey_bytes, tabulate, score};
+    return (Shuffles){gather_bytes, survey_bytes, tabulate, score};
 }

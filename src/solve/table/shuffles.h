@@ -1,6 +1,6 @@
 /* The inner loops of the table method. Every set of kernels gives the same results. */
-#ifndef CUBESIFT_TABLE_LOOPS_H
-#define CUBESIFT_TABLE_LOOPS_H
+#ifndef CUBESIFT_TABLE_SHUFFLES_H
+#define CUBESIFT_TABLE_SHUFFLES_H
 
 #include "base/cpu.h"
 
@@ -47,7 +47,7 @@ typedef struct Hit {
     uint16_t singles; /* the part of the total that is not from the first group */
 } Hit;
 
-typedef struct Loops {
+typedef struct Shuffles {
     /* result[p] = source[index[p]], in each block. `result` must be neither of the others. */
     void (*gather)(const Frame *frame, uint8_t *result, const uint8_t *source,
                    const uint8_t *index);
@@ -61,14 +61,14 @@ typedef struct Loops {
 
     /* Lists, in order, the words whose total is at most `limit`. Returns how many there are. */
     size_t (*score)(const Frame *frame, const Sheet *sheet, uint16_t limit, Hit *hits);
-} Loops;
+} Shuffles;
 
 /* The fastest kernels that `kernel` allows for blocks of this span. */
-Loops loops_choose(Kernel kernel, size_t span);
+Shuffles shuffles_choose(Kernel kernel, size_t span);
 
 #if CPU_X86
-Loops loops_avx2(void);
-Loops loops_avx512(void);
+Shuffles shuffles_avx2(void);
+Shuffles shuffles_avx512(void);
 #endif
 
 #endif
