@@ -243,7 +243,7 @@ static bool hand_over(Editor *editor, Finish finish)
     return true;
 }
 
-bool editor_update(Editor *editor)
+void editor_refresh(Editor *editor)
 {
     const Revisions now = session_revisions(editor->session);
     if (editor->shown == NULL || now.puzzle != editor->seen.puzzle) {
@@ -265,10 +265,15 @@ bool editor_update(Editor *editor)
             session_set_draft(editor->session, editor->canvas.colours);
         }
     }
+    if (editor_checking(editor) && editor->errand.task == 0) {
+        start_check(editor);
+    }
+}
+
+bool editor_update(Editor *editor)
+{
+    editor_refresh(editor);
     if (editor_checking(editor)) {
-        if (editor->errand.task == 0) {
-            start_check(editor);
-        }
         return false;
     }
     const Finish finish = editor->finish;

@@ -26,8 +26,10 @@ void editor_free(Editor *editor);
  * starts from the session's goal. */
 void editor_open(Editor *editor);
 
-/* Catches up with the session and the canvas. Call it before reading anything below. Returns true
- * if it has just handed its result to the session. */
+/* Catches up with the session and the canvas. Call it before reading anything below. */
+void editor_refresh(Editor *editor);
+
+/* Refreshes, and then finishes if that is due. True if it has handed its result to the session. */
 bool editor_update(Editor *editor);
 
 Canvas *editor_canvas(Editor *editor);

@@ -1,0 +1,244 @@
+#include "gui/panels/study/easel.h"
+
+#include "gui/panels/study/palette.h"
+#include "gui/panels/study/parts.h"
+#include "gui/panels/study/verdict.h"
+#include "gui/widgets/containers.h"
+#include "puzzle/diagnosis/naming.h"
+
+static const float FORCED_DIM = 0.4F;
+
+static const char *part_id(const Easel *easel, Ui *ui, const char *part)
+{
+    return ui_format(ui, "%s/%s", easel->id, part);
+}
+
+/* Adds the colour of the face that looks most nearly along `direction`. */
+static void add_facing(const Puzzle *puzzle, Vector direction, Text *text)
+{
+    const ModelSticker *stickers = puzzle->model->stickers;
+    size_t best = 0;
+    for (size_t place = 1; place < puzzle->sticker_count; place++) {
+        if (vector_dot(stickers[place].outline.normal, direction) >
+            vector_dot(stickers[best].outline.normal, direction) + 1e-6) {
+            best = place;
+        }
+    }
+    text_add(text, name_colour(puzzle, puzzle->solved[best], NULL));
+}
+
+static const char *instructions(const Easel *easel, Ui *ui)
+{
+    if (easel->purpose == PURPOSE_GOAL) {
+        return "Paint the stickers that don't matter with \"?\". Shift-click switches a whole "
+               "piece.";
+    }
+    const Puzzle *puzzle = editor_canvas(easel->editor)->puzzle;
+    Text text = {0};
+    if (puzzle->cube_size % 2 == 1) {
+        text_add(&text, "Hold it with the ");
+        add_facing(puzzle, (Vector){0, 1, 0}, &text);
+        text_add(&text, " centre on top and the ");
+        add_facing(puzzle, (Vector){0, 0, 1}, &text);
+        text_add(&text, " one in front. ");
+    }
+    text_add(&text, "Pick a colour and click the stickers, or type the colours' keys in order.");
+    const char *result = ui_format(ui, "%s", text_get(&text));
+    text_free(&text);
+    return result;
+}
+
+static void show_tools(const Easel *easel, PanelContext *context, Rect row)
+{
+    Ui *ui = context->ui;
+    Canvas *canvas = editor_canvas(easel->editor);
+    if (tool_left(ui, part_id(easel, ui, "undo"), &row,
+                  (Button){.icon = ICON_UNDO,
+                           .tooltip = "Undo (Ctrl+Z)",
+                           .disabled = canvas->strokes_done == 0})) {
+        canvas_undo(canvas);
+    }
+    if (tool_left(ui, part_id(easel, ui, "redo"), &row,
+                  (Button){.icon = ICON_REDO,
+                           .tooltip = "Redo (Ctrl+Y)",
+                           .disabled = canvas->strokes_done == canvas->stroke_count})) {
+        canvas_redo(canvas);
+    }
+    const char *const labels[] = {"Blank", "Solved", "Current"};
+    const char *const ids[] = {"clear", "solved", "current"};
+    const char *const tooltips[] = {"Erase every sticker", "Paint the solved puzzle",
+                                    "Paint the position that the puzzle is in"};
+    const Label *const sources[] = {NULL, canvas->puzzle->solved,
+                                    session_position(context->session)->colours};
+    for (size_t i = 0; i < 3; i++) {
+        if (ui_button(ui, part_id(easel, ui, ids[i]), rect_column(row, i, 3, SPACE_SMALL),
+                      (Button){.label = labels[i], .tooltip = tooltips[i]})) {
+            canvas_paint_all(canvas, sources[i]);
+        }
+    }
+}
+
+static void show_body(const Easel *easel, PanelContext *context, Rect area)
+{
+    Ui *ui = context->ui;
+    const TextStyle style = {.size = TEXT_SMALL, .colour = ui_theme(ui)->text_muted};
+    const char *help = instructions(easel, ui);
+    const float palette = palette_height(session_puzzle(context->session), area.width);
+    const float verdict = verdict_height(easel, ui, area.width);
+    const float words = paragraph_height(ui_list(ui), area.width, help, style);
+    Rect rest = ui_scroll_begin(ui, part_id(easel, ui, "scroll"), area,
+                                palette + verdict + words + TOOL_HEIGHT + 3 * SPACE);
+    palette_show(easel, context, rect_cut_top(&rest, palette));
+    rect_cut_top(&rest, SPACE_SMALL);
+    verdict_show(easel, ui, rect_cut_top(&rest, verdict));
+    rect_cut_top(&rest, SPACE);
+    show_tools(easel, context, rect_cut_top(&rest, TOOL_HEIGHT));
+    rect_cut_top(&rest, SPACE);
+    draw_paragraph(ui_list(ui), rest, help, style);
+    ui_scroll_end(ui);
+}
+
+/* Returns true on Cancel. */
+static bool show_ending(const Easel *easel, Ui *ui, Rect row)
+{
+    Editor *editor = easel->editor;
+    const bool goal = easel->purpose == PURPOSE_GOAL;
+    const bool good = editor_verdict(editor) == VERDICT_GOOD;
+    const bool cancelled =
+        ui_button(ui, part_id(easel, ui, "cancel"), rect_column(row, 0, 2, SPACE),
+                  (Button){.label = goal ? "Cancel" : "Close",
+                           .tooltip = goal ? "Esc" : "What you have painted is kept (Esc)"});
+    const Button done = {.label = goal ? "Use this goal" : "Done",
+                         .icon = ICON_CHECK,
+                         .kind = good ? BUTTON_PRIMARY : BUTTON_PLAIN,
+                         .disabled = goal ? !good : !position_is_complete(editor_shown(editor))};
+    if (ui_button(ui, part_id(easel, ui, "done"), rect_column(row, 1, 2, SPACE), done)) {
+        editor_finish(editor, FINISH_APPLY);
+    }
+    return cancelled;
+}
+
+static bool take_cursor_key(Canvas *canvas, Ui *ui)
+{
+    if (ui_shortcut(ui, SDLK_LEFT, 0)) {
+        canvas_move(canvas, -1);
+    } else if (ui_shortcut(ui, SDLK_RIGHT, 0)) {
+        canvas_move(canvas, 1);
+    } else if (ui_shortcut(ui, SDLK_UP, 0)) {
+        canvas_move_vertically(canvas, -1);
+    } else if (ui_shortcut(ui, SDLK_DOWN, 0)) {
+        canvas_move_vertically(canvas, 1);
+    } else if (ui_shortcut(ui, SDLK_HOME, 0)) {
+        canvas->cursor = 0;
+    } else if (ui_shortcut(ui, SDLK_END, 0)) {
+        canvas->cursor = canvas->puzzle->reading_count - 1;
+    } else if (ui_shortcut(ui, SDLK_BACKSPACE, 0)) {
+        canvas_backspace(canvas);
+    } else if (ui_shortcut(ui, SDLK_DELETE, 0)) {
+        canvas_paint(canvas, canvas_cursor_place(canvas), LABEL_ANY);
+    } else if (ui_shortcut(ui, SDLK_INSERT, 0) || ui_shortcut(ui, SDLK_SPACE, KEY_SHIFT)) {
+        canvas_paint(canvas, canvas_cursor_place(canvas), canvas->brush);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+/* Every plain character is taken, so that a slip does not turn the puzzle and end the editing. */
+static bool take_character(Canvas *canvas, Ui *ui)
+{
+    const Key *peeked = ui_peek_key(ui);
+    if (peeked == NULL || (peeked->modifiers & KEY_CONTROL) != 0) {
+        return false;
+    }
+    SDL_Keycode code = peeked->code == SDLK_SLASH ? '?' : peeked->code;
+    if (code >= SDLK_KP_1 && code <= SDLK_KP_0) {
+        code = '0' + (code - SDLK_KP_1 + 1) % 10;
+    }
+    Key key;
+    if (code < ' ' || code > '~' || !ui_take_key(ui, &key)) {
+        return false;
+    }
+    if (code == '[' || code == ']') {
+        canvas_next_brush(canvas, code == ']' ? 1 : -1);
+        return false;
+    }
+    return canvas_type(canvas, (char)code);
+}
+
+static void take_keys(Easel *easel, PanelContext *context)
+{
+    Ui *ui = context->ui;
+    Canvas *canvas = editor_canvas(easel->editor);
+    if (ui_shortcut(ui, SDLK_z, KEY_CONTROL)) {
+        canvas_undo(canvas);
+    } else if (ui_shortcut(ui, SDLK_y, KEY_CONTROL) ||
+               ui_shortcut(ui, SDLK_z, KEY_CONTROL | KEY_SHIFT)) {
+        canvas_redo(canvas);
+    } else if (take_cursor_key(canvas, ui) || take_character(canvas, ui)) {
+        easel->typing = true;
+        viewport_reveal(context->view, canvas_cursor_place(canvas));
+    }
+}
+
+EaselEvent easel_show(Easel *easel, PanelContext *context, Rect area)
+{
+    Ui *ui = context->ui;
+    if (editor_update(easel->editor)) {
+        return EASEL_FINISHED;
+    }
+    const uint64_t revision = editor_canvas(easel->editor)->revision;
+    const Rect ending = rect_cut_bottom(&area, CONTROL_HEIGHT);
+    rect_cut_bottom(&area, SPACE);
+    show_body(easel, context, area);
+    const bool cancelled = show_ending(easel, ui, ending) || ui_shortcut(ui, SDLK_ESCAPE, 0);
+    take_keys(easel, context);
+    if (editor_canvas(easel->editor)->revision != revision) {
+        ui_wake_in(ui, 0);
+    }
+    if (editor_update(easel->editor)) {
+        return EASEL_FINISHED;
+    }
+    return cancelled ? EASEL_CANCELLED : EASEL_OPEN;
+}
+
+void easel_decorate(Easel *easel, Overlay *overlay)
+{
+    editor_refresh(easel->editor);
+    const Canvas *canvas = editor_canvas(easel->editor);
+    const Position *shown = editor_shown(easel->editor);
+    const Diagnosis *diagnosis = editor_diagnosis(easel->editor);
+    for (size_t i = 0; i < canvas->puzzle->reading_count; i++) {
+        const Point place = canvas->puzzle->reading[i];
+        const bool forced = canvas->colours[place] != shown->colours[place];
+        overlay->decorations[place].dim = forced ? FORCED_DIM : 0;
+        overlay->decorations[place].mark = MARK_NONE;
+    }
+    for (size_t i = 0; i < diagnosis->place_count; i++) {
+        overlay->decorations[diagnosis->places[i]].mark = MARK_FAULT;
+    }
+    if (canvas->cursor < canvas->puzzle->reading_count &&
+        (easel->typing || diagnosis->place_count == 0)) {
+        overlay->decorations[canvas_cursor_place(canvas)].mark = MARK_HOME;
+    }
+    overlay->position = shown;
+    overlay->mode = VIEW_PAINT;
+    overlay->net = true;
+}
+
+void easel_touch(Easel *easel, PanelContext *context, ViewEvent event)
+{
+    editor_refresh(easel->editor);
+    Canvas *canvas = editor_canvas(easel->editor);
+    easel->typing = false;
+    if (event.action != VIEW_PAINTED) {
+        return;
+    }
+    if ((ui_modifiers(context->ui) & KEY_SHIFT) == 0) {
+        canvas_paint(canvas, event.place, canvas->brush);
+    } else {
+        const bool blank = canvas->colours[event.place] == LABEL_ANY;
+        canvas_paint_piece(canvas, event.place, blank ? canvas->puzzle->solved : NULL);
+    }
+    ui_wake_in(context->ui, 0);
+}
