@@ -40,6 +40,9 @@ void drawing_make(const Puzzle *puzzle, const Position *position, Step step, dou
                   Drawing *drawing);
 void drawing_free(Drawing *drawing);
 
+/* Adds a figure in front of the others, with a copy of its points. */
+void drawing_add(Drawing *drawing, Figure figure);
+
 /* The topmost sticker at `point`, or NULL. */
 const Figure *drawing_sticker_at(const Drawing *drawing, FlatPoint point);
 

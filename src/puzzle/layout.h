@@ -52,7 +52,10 @@ void layout_add_scenery(Layout *layout, FigureKind kind, const FlatPoint *points
 /* Shifts everything to start at the origin, with a margin, and sets the size. */
 void layout_frame(Layout *layout);
 
-/* For a puzzle that brings no layout: its model unfolded, or else one ring for each orbit. */
+/* The model's faces, unfolded. */
+Layout *layout_net(const Model *model);
+
+/* For a flat puzzle that brings no layout: a ring or a tray of pieces for each orbit. */
 Layout *layout_automatic(const Puzzle *puzzle);
 
 #endif

@@ -1,8 +1,11 @@
 core_sources += files(
   'arrange.c',
+  'drawing.c',
   'layout.c',
+  'net.c',
   'position.c',
   'puzzle.c',
+  'travel.c',
 )
 
 subdir('notation')

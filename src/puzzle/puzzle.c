@@ -164,7 +164,7 @@ bool puzzle_finish(Puzzle *puzzle, Error *error)
         puzzle->hold_count = 1;
     }
     if (!puzzle->layout) {
-        puzzle->layout = layout_automatic(puzzle);
+        puzzle->layout = puzzle->model ? layout_net(puzzle->model) : layout_automatic(puzzle);
     }
     return true;
 }
