@@ -13,7 +13,7 @@ typedef struct Surface Surface;
  * holds. With no display or no OpenGL 3.3 it fails with a sentence for the user. */
 Surface *surface_open(const char *title, int width, int height, Error *error);
 
-/* For surface_capture() alone. Needs no display. */
+/* Needs no display, and shows nothing. */
 Surface *surface_open_offscreen(Error *error);
 void surface_close(Surface *surface);
 
@@ -26,6 +26,9 @@ Extent surface_extent(const Surface *surface);
 
 /* Shows the list, drawing again only the parts that differ from the last one. */
 void surface_present(Surface *surface, const DrawList *list);
+
+/* A new image of what was last presented, or NULL if nothing was. */
+Image *surface_snapshot(Surface *surface);
 
 /* Draws the list into a new image of its size, leaving the window as it is. */
 Image *surface_capture(Surface *surface, const DrawList *list, Error *error);

@@ -19,6 +19,7 @@ typedef struct Decoration {
     float dim; /* from 0 to 1 */
     Mark mark;
     uint16_t number; /* printed on it, unless 0 */
+    bool dot;        /* a small quiet dot: it was filled in for the user */
 } Decoration;
 
 typedef struct Scene {

@@ -18,7 +18,8 @@ typedef enum Symbol {
     SYMBOL_FRAME,
     SYMBOL_HEART,
     SYMBOL_MOON,
-    SYMBOL_COUNT
+    SYMBOL_COUNT,
+    SYMBOL_TEXT = SYMBOL_COUNT /* with too many colours for shapes, each shows its own symbol */
 } Symbol;
 
 typedef struct SchemeColour {
@@ -39,7 +40,7 @@ typedef struct Scheme {
 /* Reads decoded text. Errors carry their place, and leave `scheme` zeroed. */
 bool scheme_read(const char *text, const char *id, Scheme *scheme, Error *error);
 void scheme_write(const Scheme *scheme, Text *text);
-void scheme_set(Scheme *scheme, const char *colour_name, Rgb rgb);
+SchemeColour *scheme_set(Scheme *scheme, const char *colour_name, Rgb rgb); /* adds it if new */
 void scheme_free(Scheme *scheme);
 
 typedef struct Schemes {

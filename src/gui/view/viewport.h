@@ -10,7 +10,7 @@ typedef struct Viewport Viewport;
 /* The puzzle's own view, and its net. Both are quick to make. The puzzle must outlive them. */
 Viewport *viewport_new(const Puzzle *puzzle);
 Viewport *viewport_new_net(const Puzzle *puzzle);
-void viewport_free(Viewport *viewport); /* not between drawing it and showing the list */
+void viewport_free(Viewport *viewport);
 
 typedef enum ViewMode {
     VIEW_TURN,  /* dragging a sticker turns its layer */
@@ -40,6 +40,13 @@ typedef struct ViewEvent {
 ViewEvent viewport_input(Viewport *viewport, Ui *ui, const char *id, Rect rect,
                          const Position *position, ViewMode mode);
 void viewport_draw(Viewport *viewport, Ui *ui, Rect rect, const Scene *scene);
+
+/* The same picture with nothing of the viewport's own in motion, for a list of any kind. */
+void viewport_draw_still(Viewport *viewport, DrawList *list, const Theme *theme, Rect rect,
+                         const Scene *scene);
+
+/* A new viewport with the same puzzle and camera. */
+Viewport *viewport_clone(const Viewport *viewport);
 
 void viewport_shake(Viewport *viewport); /* a move was refused */
 void viewport_reset_camera(Viewport *viewport);

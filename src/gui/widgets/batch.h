@@ -29,6 +29,7 @@ typedef struct Bounds {
 
 typedef enum ItemKind {
     ITEM_SHAPE, /* triangles of Vertex */
+    ITEM_TEXT,
     ITEM_IMAGE,
     ITEM_SOLID, /* triangles of SolidVertex */
     ITEM_FILL   /* all of its bounds in one opaque colour, which needs no triangles */
@@ -42,7 +43,6 @@ typedef struct Item {
     size_t first_index, index_count;
     const Image *image;
     Rgba fill;
-    Rect lit; /* the square that a solid's light is placed about */
     uint64_t hash;
 } Item;
 
@@ -72,7 +72,7 @@ uint32_t batch_vertex(DrawList *list, Vertex vertex);
 uint32_t batch_solid_vertex(DrawList *list, const SolidVertex *vertex);
 void batch_triangle(DrawList *list, uint32_t a, uint32_t b, uint32_t c);
 void batch_quad(DrawList *list, uint32_t a, uint32_t b, uint32_t c, uint32_t d);
-void batch_close(DrawList *list, Item item); /* needs only its kind, image, fill and light */
+void batch_close(DrawList *list, Item item); /* needs only its kind, image and fill */
 
 /* A vertex of plain colour. */
 uint32_t batch_point(DrawList *list, Spot at, Rgba colour);

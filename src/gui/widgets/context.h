@@ -9,10 +9,7 @@
 
 typedef uint64_t WidgetId; /* a hash of the id; 0 for none */
 
-enum {
-    SENSE_NO_CLICK_KEYS = 16, /* Space and Enter are not clicks */
-    SENSE_NO_POINTER = 32
-};
+enum { SENSE_NO_POINTER = 32 }; /* it takes only the wheel */
 
 typedef struct Widget {
     WidgetId id;

@@ -183,21 +183,26 @@ void draw_card(DrawList *list, Rect rect, const Theme *theme)
     draw_outline(list, rect, CARD_RADIUS, 1, theme->border);
 }
 
-void draw_glow(DrawList *list, Rect rect, Rgba colour)
+void draw_blur(DrawList *list, const Spot *spots, size_t count, Spot blur, Rgba colour)
 {
-    enum { RINGS = 10, SPOKES = 40 };
+    enum { RINGS = 7, SPOKES = 32 };
     Contour contours[RINGS];
     for (size_t k = 0; k < RINGS; k++) {
-        float reach = (float)(k + 1) / RINGS;
-        contours[k] = (Contour){reach, powf(1 - reach * reach, 3)};
+        float reach = (float)k / (RINGS - 1);
+        contours[k] = (Contour){reach, powf(1 - reach, 2) * (1 + reach / 2)};
     }
-    Spot centre = to_pixels(list, rect_centre(rect));
-    Spot half = to_pixels(list, (Spot){rect.width / 2, rect.height / 2});
     uint32_t first = (uint32_t)list->vertex_count;
     for (size_t i = 0; i < SPOKES; i++) {
-        float angle = 2 * HALF_TURN * (float)i / SPOKES;
-        add_corner(list, (Corner){centre, {half.x * cosf(angle), half.y * sinf(angle)}}, contours,
-                   RINGS, colour);
+        Spot way = {cosf(2 * HALF_TURN * (float)i / SPOKES),
+                    sinf(2 * HALF_TURN * (float)i / SPOKES)};
+        Spot farthest = spots[0];
+        for (size_t k = 1; k < count; k++) {
+            float gain = (spots[k].x - farthest.x) * way.x * blur.y +
+                         (spots[k].y - farthest.y) * way.y * blur.x;
+            farthest = gain > 0 ? spots[k] : farthest;
+        }
+        Spot out = to_pixels(list, (Spot){way.x * blur.x, way.y * blur.y});
+        add_corner(list, (Corner){to_pixels(list, farthest), out}, contours, RINGS, colour);
     }
     join_filled(list, first, RINGS);
     close_shape(list);
@@ -241,24 +246,35 @@ static Spot mitre(Spot before, Spot at, Spot after)
     return (Spot){-(in.y + out.y) * factor, (in.x + out.x) * factor};
 }
 
-void draw_polygon(DrawList *list, const Spot *spots, size_t count, Rgba colour)
+static void add_polygon(DrawList *list, const Spot *spots, size_t count, const Contour contours[2],
+                        Rgba colour)
 {
-    if (count < 3) {
-        return;
-    }
-    float area = 0;
-    for (size_t i = 1; i + 1 < count; i++) {
-        area += (spots[i].x - spots[0].x) * (spots[i + 1].y - spots[0].y) -
-                (spots[i].y - spots[0].y) * (spots[i + 1].x - spots[0].x);
-    }
-    uint32_t first = (uint32_t)list->vertex_count;
+    float sense = polygon_area(spots, count) > 0 ? -1 : 1;
     for (size_t i = 0; i < count; i++) {
         Spot out = mitre(spots[(i + count - 1) % count], spots[i], spots[(i + 1) % count]);
-        Corner corner = {to_pixels(list, spots[i]), spot_along((Spot){0}, out, area > 0 ? -1 : 1)};
-        add_corner(list, corner, FILLED, 2, colour);
+        add_corner(list, (Corner){to_pixels(list, spots[i]), spot_along((Spot){0}, out, sense)},
+                   contours, 2, colour);
     }
-    join_filled(list, first, 2);
-    close_shape(list);
+}
+
+void draw_polygon(DrawList *list, const Spot *spots, size_t count, Rgba colour)
+{
+    if (count >= 3) {
+        uint32_t first = (uint32_t)list->vertex_count;
+        add_polygon(list, spots, count, FILLED, colour);
+        join_filled(list, first, 2);
+        close_shape(list);
+    }
+}
+
+void draw_fringe(DrawList *list, const Spot *spots, size_t count, Rgba colour)
+{
+    if (count >= 3) {
+        uint32_t first = (uint32_t)list->vertex_count;
+        add_polygon(list, spots, count, (Contour[]){{-0.1F, 1}, {1.1F, 0}}, colour);
+        join_bands(list, first, 2, true);
+        close_shape(list);
+    }
 }
 
 /* Narrows a stroke to a half circle beyond its end. `sense` is -1 at its start and 1 at its end. */

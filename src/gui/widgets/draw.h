@@ -32,8 +32,11 @@ void draw_arrow(DrawList *list, Spot from, Spot to, float thickness, Rgba colour
 /* Convex, in either direction. */
 void draw_polygon(DrawList *list, const Spot *spots, size_t count, Rgba colour);
 
-/* An ellipse that fades smoothly from its centre to nothing. */
-void draw_glow(DrawList *list, Rect rect, Rgba colour);
+/* Only the fading pixel around such a polygon, to smooth one that is filled by other means. */
+void draw_fringe(DrawList *list, const Spot *spots, size_t count, Rgba colour);
+
+/* The convex hull of the spots, fading to nothing at `blur` beyond it in x and in y. */
+void draw_blur(DrawList *list, const Spot *spots, size_t count, Spot blur, Rgba colour);
 
 /* Clips nest. Widgets outside the clip ignore the pointer. */
 void draw_push_clip(DrawList *list, Rect rect);

@@ -127,7 +127,7 @@ static float draw_run(DrawList *list, Rect rect, Run run, bool elided, TextStyle
     Spot pen = {roundf(x * scale) / scale, rect.y + (rect.height + em * CAP_HEIGHT) / 2};
     add_run(list, run, pen, style);
     add_run(list, dots, (Spot){pen.x + run.width, pen.y}, style);
-    batch_close(list, (Item){.kind = ITEM_SHAPE});
+    batch_close(list, (Item){.kind = ITEM_TEXT});
     return width;
 }
 
@@ -211,5 +211,5 @@ void draw_slanted_label(DrawList *list, Spot centre, Spot across, Spot down, con
                   spot_along(origin, down, scale / pixels), style.colour);
         pen = spot_along(pen, across, label_advance(list, at, style, &size));
     }
-    batch_close(list, (Item){.kind = ITEM_SHAPE});
+    batch_close(list, (Item){.kind = ITEM_TEXT});
 }

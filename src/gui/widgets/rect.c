@@ -111,6 +111,16 @@ Spot spot_direction(Spot from, Spot to)
     return length > 1e-6F ? (Spot){(to.x - from.x) / length, (to.y - from.y) / length} : (Spot){0};
 }
 
+float polygon_area(const Spot *spots, size_t count)
+{
+    float twice = 0;
+    for (size_t i = 1; i + 1 < count; i++) {
+        twice += (spots[i].x - spots[0].x) * (spots[i + 1].y - spots[0].y) -
+                 (spots[i].y - spots[0].y) * (spots[i + 1].x - spots[0].x);
+    }
+    return twice / 2;
+}
+
 float clamp(float value, float low, float high)
 {
     return fmaxf(low, fminf(value, high));

@@ -36,6 +36,9 @@ Spot spot_between(Spot from, Spot to, float fraction);
 Spot spot_direction(Spot from, Spot to); /* of length 1, or 0 if they are the same */
 float spot_distance(Spot a, Spot b);
 
+/* Positive if the spots go clockwise on the screen. */
+float polygon_area(const Spot *spots, size_t count);
+
 float clamp(float value, float low, float high); /* `low` if the two cross */
 
 /* Lays boxes of one height left to right, and wraps them like words. Set the first three. */

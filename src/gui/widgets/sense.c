@@ -27,6 +27,11 @@ void ui_publish(Ui *ui, const char *id, Rect rect)
     publish(ui, id, rect_intersect(rect, batch_clip(ui->list)), "enabled");
 }
 
+bool ui_is_publishing(const Ui *ui)
+{
+    return ui->publish_path != NULL;
+}
+
 void ui_focus(Ui *ui, const char *id)
 {
     ui->focus = widget_id(id);

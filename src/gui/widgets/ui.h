@@ -77,7 +77,8 @@ enum {
     SENSE_FOCUS = 1,    /* Tab stops here, and Space or Enter clicks */
     SENSE_DISABLED = 2, /* only `hovered` is reported */
     SENSE_WHEEL = 4,    /* takes the wheel from the scroll area around it */
-    SENSE_ANY_BUTTON = 8
+    SENSE_ANY_BUTTON = 8,
+    SENSE_NO_CLICK_KEYS = 16 /* with the focus, it leaves Space and Enter alone */
 };
 
 typedef struct Response {
@@ -95,6 +96,7 @@ void ui_focus_ring(Ui *ui, Rect rect, float radius);
 
 /* Lists a rectangle in $CUBESIFT_WIDGETS, and nothing else. */
 void ui_publish(Ui *ui, const char *id, Rect rect);
+bool ui_is_publishing(const Ui *ui);
 
 /* Explains the widget sensed last, once the pointer or the focus has rested on it. */
 void ui_tooltip(Ui *ui, const char *text);

@@ -1,0 +1,29 @@
+/* The arrow that runs along a layer to show how it is to turn. */
+#ifndef CUBESIFT_VIEW_ARROW_H
+#define CUBESIFT_VIEW_ARROW_H
+
+#include "gui/view/camera.h"
+#include "gui/widgets/draw.h"
+#include "puzzle/puzzle.h"
+
+typedef struct Span {
+    double low, high;
+} Span;
+
+/* How far along its axis the pieces that a turn carries reach. */
+Span layer_span(const Model *model, const Turn *turn);
+
+enum { ARROW_SPOTS = 24 };
+
+typedef struct LayerArrow {
+    Spot spots[ARROW_SPOTS];
+    size_t count; /* 0 for no arrow */
+    float thickness;
+    int heads;
+    bool behind; /* the layer's band is out of sight, so it curves around the solid */
+} LayerArrow;
+
+LayerArrow layer_arrow(const Puzzle *puzzle, Step step, const Lens *lens);
+void layer_arrow_draw(DrawList *list, const LayerArrow *arrow);
+
+#endif

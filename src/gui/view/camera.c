@@ -1,0 +1,167 @@
+#include "gui/view/camera.h"
+
+#include <math.h>
+
+static const double DEGREE = M_PI / 180;
+static const double EYE_DISTANCE = 4.6; /* in radii: enough perspective to look solid */
+static const double FILL = 0.9;         /* of the view that the solid's sphere spans */
+static const double LEAST_ZOOM = 0.45, MOST_ZOOM = 3, ZOOM_STEP = 1.1;
+static const double WELL_SHOWN = 0.5; /* the cosine of a face's slant */
+
+Camera camera_home(const Model *model)
+{
+    /* Each shows the front face and enough of its neighbours to read them. */
+    switch (model->face_count) {
+    case 4:
+        return (Camera){41 * DEGREE, 13 * DEGREE, 1.08};
+    case 6:
+        return (Camera){34 * DEGREE, 27 * DEGREE, 1};
+    case 8:
+        return (Camera){14 * DEGREE, 14 * DEGREE, 1};
+    default:
+        return (Camera){9 * DEGREE, 36 * DEGREE, 0.95};
+    }
+}
+
+Camera camera_orbit(Camera camera, double x, double y)
+{
+    camera.yaw = remainder(camera.yaw - (cos(camera.pitch) < 0 ? -x : x), 2 * M_PI);
+    camera.pitch = remainder(camera.pitch + y, 2 * M_PI);
+    return camera;
+}
+
+Camera camera_zoom(Camera camera, double notches)
+{
+    camera.zoom = fmax(LEAST_ZOOM, fmin(camera.zoom * pow(ZOOM_STEP, notches), MOST_ZOOM));
+    return camera;
+}
+
+static Vector back_of(Camera camera)
+{
+    return (Vector){sin(camera.yaw) * cos(camera.pitch), sin(camera.pitch),
+                    cos(camera.yaw) * cos(camera.pitch)};
+}
+
+Camera camera_facing(Camera camera, Vector normal)
+{
+    enum { STEPS = 32 };
+    if (vector_dot(back_of(camera), normal) > 0.35) {
+        return camera;
+    }
+    bool level = fabs(normal.y) < 0.99;
+    Camera square = {level ? atan2(normal.x, normal.z) : camera.yaw,
+                     asin(fmax(-1, fmin(normal.y, 1))), camera.zoom};
+    Camera result = camera;
+    for (int i = 1; i <= STEPS && vector_dot(back_of(result), normal) < WELL_SHOWN + 0.15; i++) {
+        result = camera_between(camera, square, (double)i / STEPS);
+    }
+    return result;
+}
+
+Camera camera_between(Camera from, Camera to, double fraction)
+{
+    return (Camera){from.yaw + fraction * remainder(to.yaw - from.yaw, 2 * M_PI),
+                    from.pitch + fraction * remainder(to.pitch - from.pitch, 2 * M_PI),
+                    from.zoom + fraction * (to.zoom - from.zoom)};
+}
+
+double camera_difference(Camera a, Camera b)
+{
+    return fabs(remainder(a.yaw - b.yaw, 2 * M_PI)) + fabs(remainder(a.pitch - b.pitch, 2 * M_PI)) +
+           fabs(a.zoom - b.zoom);
+}
+
+Lens lens_new(Camera camera, const Model *model, Rect rect)
+{
+    Lens lens = {.right = {cos(camera.yaw), 0, -sin(camera.yaw)},
+                 .back = back_of(camera),
+                 .distance = EYE_DISTANCE * model->radius,
+                 .centre = rect_centre(rect),
+                 .radius =
+                     fmaxf(1, fminf(rect.width, rect.height) / 2 * (float)(FILL * camera.zoom))};
+    lens.up = vector_cross(lens.back, lens.right);
+    lens.focal = lens.radius * sqrt(EYE_DISTANCE * EYE_DISTANCE - 1);
+    return lens;
+}
+
+Lens lens_turned(Lens lens, Vector axis, double angle)
+{
+    lens.right = vector_rotate(lens.right, axis, -angle);
+    lens.up = vector_rotate(lens.up, axis, -angle);
+    lens.back = vector_rotate(lens.back, axis, -angle);
+    return lens;
+}
+
+Vector lens_eye(const Lens *lens)
+{
+    return vector_scale(lens->back, lens->distance);
+}
+
+Vector lens_local(const Lens *lens, Vector point)
+{
+    return (Vector){vector_dot(point, lens->right), vector_dot(point, lens->up),
+                    vector_dot(point, lens->back)};
+}
+
+Spot lens_project_local(const Lens *lens, Vector local)
+{
+    double factor = lens->focal / (lens->distance - local.z);
+    return (Spot){lens->centre.x + (float)(local.x * factor),
+                  lens->centre.y - (float)(local.y * factor)};
+}
+
+Spot lens_project(const Lens *lens, Vector point)
+{
+    return lens_project_local(lens, lens_local(lens, point));
+}
+
+Spot lens_shift(const Lens *lens, Vector point, Vector offset)
+{
+    Vector at = lens_local(lens, point);
+    Vector by = lens_local(lens, offset);
+    double depth = lens->distance - at.z;
+    double factor = lens->focal / depth;
+    return (Spot){(float)(factor * (by.x + at.x * by.z / depth)),
+                  (float)(-factor * (by.y + at.y * by.z / depth))};
+}
+
+double lens_facing(const Lens *lens, Vector point, Vector normal)
+{
+    return vector_dot(vector_unit(vector_subtract(lens_eye(lens), point)), normal);
+}
+
+static bool polygon_holds(const Polygon *polygon, Vector point)
+{
+    for (size_t i = 0; i < polygon->corner_count; i++) {
+        Vector from = polygon->corners[i];
+        Vector edge = vector_subtract(polygon->corners[(i + 1) % polygon->corner_count], from);
+        if (vector_dot(vector_cross(edge, vector_subtract(point, from)), polygon->normal) < -1e-9) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool lens_pick(const Lens *lens, const Model *model, Spot spot, size_t *place, Vector *point)
+{
+    Vector eye = lens_eye(lens);
+    Vector ray = vector_add(vector_scale(lens->right, spot.x - lens->centre.x),
+                            vector_scale(lens->up, lens->centre.y - spot.y));
+    ray = vector_subtract(ray, vector_scale(lens->back, lens->focal));
+    /* The solid is convex, so the ray meets at most one sticker from the front. */
+    for (size_t i = 0; i < model->sticker_count; i++) {
+        const Polygon *outline = &model->stickers[i].outline;
+        double slope = vector_dot(ray, outline->normal);
+        if (slope >= 0) {
+            continue;
+        }
+        double reach = vector_dot(vector_subtract(outline->centre, eye), outline->normal) / slope;
+        Vector hit = vector_add(eye, vector_scale(ray, reach));
+        if (polygon_holds(outline, hit)) {
+            *place = i;
+            *point = hit;
+            return true;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,133 @@
+#include "gui/view/flat.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+Spot placing_to_screen(Placing placing, FlatPoint point)
+{
+    return spot_along(placing.origin, (Spot){point.x, point.y}, placing.scale);
+}
+
+FlatPoint placing_from_screen(Placing placing, Spot spot)
+{
+    return (FlatPoint){(spot.x - placing.origin.x) / placing.scale,
+                       (spot.y - placing.origin.y) / placing.scale};
+}
+
+typedef struct Sheet {
+    DrawList *list;
+    const Palette *palette;
+    Placing placing;
+    float unit;  /* a typical sticker's radius on the screen */
+    Spot *spots; /* of the figure in hand */
+    size_t capacity;
+} Sheet;
+
+static const Spot *place_figure(Sheet *sheet, const Figure *figure)
+{
+    sheet->spots =
+        mem_reserve(sheet->spots, &sheet->capacity, figure->point_count + 1, sizeof(Spot));
+    for (size_t i = 0; i < figure->point_count; i++) {
+        sheet->spots[i] = placing_to_screen(sheet->placing, figure->points[i]);
+    }
+    return sheet->spots;
+}
+
+static Patch make_patch(Sheet *sheet, const Figure *figure, Outline *outline)
+{
+    float radius = figure->radius * sheet->placing.scale;
+    outline_round(place_figure(sheet, figure), figure->point_count, 0,
+                  radius < 3 ? 0 : 0.34F * fminf(radius, sheet->unit), outline);
+    return (Patch){placing_to_screen(sheet->placing, figure->centre),
+                   {radius, 0},
+                   {0, radius},
+                   outline,
+                   figure->text};
+}
+
+static void draw_figure(Sheet *sheet, const Figure *figure)
+{
+    DrawList *list = sheet->list;
+    const Theme *theme = sheet->palette->theme;
+    Outline outline;
+    if (figure->kind == FIGURE_TRACK) {
+        draw_path(list, place_figure(sheet, figure), figure->point_count, false,
+                  clamp(0.14F * sheet->unit, 1, 5),
+                  rgba_mix(theme->border, theme->text_faint, 0.5F));
+    } else if (figure->kind == FIGURE_BACKDROP) {
+        outline_round(place_figure(sheet, figure), figure->point_count, 0, 0.5F * sheet->unit,
+                      &outline);
+        draw_polygon(list, outline.spots, outline.count, PLASTIC);
+    } else {
+        Patch patch = make_patch(sheet, figure, &outline);
+        draw_polygon(list, outline.spots, outline.count,
+                     sticker_colour(sheet->palette, figure->place, figure->colour));
+        sticker_draw_print(list, sheet->palette, figure->place, figure->colour, &patch);
+    }
+}
+
+static float typical_radius(const Drawing *drawing)
+{
+    float sum = 0;
+    float count = 0;
+    for (size_t i = 0; i < drawing->count; i++) {
+        if (drawing->figures[i].kind == FIGURE_STICKER) {
+            sum += drawing->figures[i].radius;
+            count++;
+        }
+    }
+    return count > 0 ? sum / count : 0;
+}
+
+void flat_draw(DrawList *list, const Drawing *drawing, const Palette *palette, Placing placing)
+{
+    Sheet sheet = {list, palette, placing, typical_radius(drawing) * placing.scale, NULL, 0};
+    const Figure *end = drawing->figures + drawing->count;
+    for (const Figure *figure = drawing->figures; figure < end; figure++) {
+        draw_figure(&sheet, figure);
+    }
+    for (const Figure *figure = drawing->figures; figure < end; figure++) {
+        if (figure->kind == FIGURE_STICKER && sticker_has_mark(palette, figure->place)) {
+            Outline outline;
+            Patch patch = make_patch(&sheet, figure, &outline);
+            sticker_draw_mark(list, palette, figure->place, &patch);
+        }
+    }
+    free(sheet.spots);
+}
+
+/* The nearest, since a sticker that wraps around an edge is drawn twice. */
+static FlatPoint later_centre(const Drawing *ahead, const Figure *figure)
+{
+    FlatPoint best = figure->centre;
+    float least = INFINITY;
+    for (const Figure *other = ahead->figures; other < ahead->figures + ahead->count; other++) {
+        if (other->kind == FIGURE_STICKER && other->place == figure->place) {
+            float distance =
+                hypotf(other->centre.x - figure->centre.x, other->centre.y - figure->centre.y);
+            best = distance < least ? other->centre : best;
+            least = fminf(least, distance);
+        }
+    }
+    return best;
+}
+
+void flat_draw_arrows(DrawList *list, const Drawing *drawing, const Drawing *ahead, Placing placing)
+{
+    for (size_t i = 0; i < drawing->count; i++) {
+        const Figure *figure = &drawing->figures[i];
+        if (figure->kind != FIGURE_STICKER) {
+            continue;
+        }
+        Spot from = placing_to_screen(placing, figure->centre);
+        Spot to = placing_to_screen(placing, later_centre(ahead, figure));
+        float radius = figure->radius * placing.scale;
+        if (spot_distance(from, to) > 0.02F * radius) {
+            Spot way = spot_direction(from, to);
+            Spot shaft[] = {spot_along(from, way, 0.8F * radius), spot_along(from, way, radius)};
+            draw_move_arrow(list, shaft, 2, 0.18F * radius, 1);
+        }
+    }
+}

@@ -1,0 +1,227 @@
+#include "gui/view/layers.h"
+
+#include "base/memory.h"
+#include "gui/view/blocks.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MOST_ROTATIONS = 60 }; /* of a dodecahedron or an icosahedron */
+
+static const double NEAR = 1e-4;
+static const double SQUARE_ON = 0.99; /* an axis this near a sticker's normal spins it in place */
+
+/* The pieces that a move carries, by the heights of their centres along its axis. */
+typedef struct Layer {
+    double low, high;
+    size_t piece_count;
+    bool outer; /* nothing lies beyond it at one end */
+} Layer;
+
+/* A rotation, as three perpendicular directions and where it takes them. */
+typedef struct Rotation {
+    Vector from[3], to[3];
+} Rotation;
+
+struct Layers {
+    const Puzzle *puzzle;
+    Layer *items; /* by move */
+    Rotation rotations[MOST_ROTATIONS];
+    size_t rotation_count;
+};
+
+static Layer measure(const Model *model, const Turn *turn)
+{
+    Layer layer = {INFINITY, -INFINITY, 0, false};
+    bool below = false;
+    bool above = false;
+    for (size_t i = 0; i < model->piece_count; i++) {
+        double height = vector_dot(model->pieces[i].centre, turn->axis);
+        if (turn_carries(turn, model->pieces[i].centre)) {
+            layer.low = fmin(layer.low, height);
+            layer.high = fmax(layer.high, height);
+            layer.piece_count++;
+        } else {
+            *(height <= turn->low ? &below : &above) = true;
+        }
+    }
+    layer.outer = !below || !above;
+    return layer;
+}
+
+static Vector rotate(const Rotation *rotation, Vector vector)
+{
+    Vector result = {0};
+    for (size_t i = 0; i < 3; i++) {
+        result = vector_add(result,
+                            vector_scale(rotation->to[i], vector_dot(vector, rotation->from[i])));
+    }
+    return result;
+}
+
+static size_t rotate_face(const Model *model, const Rotation *rotation, size_t face)
+{
+    Vector centre = rotate(rotation, model->faces[face].outline.centre);
+    for (size_t i = 0; i < model->face_count; i++) {
+        if (same_place(model->faces[i].outline.centre, centre)) {
+            return i;
+        }
+    }
+    return SIZE_MAX;
+}
+
+/* Finds the step that turns the rotated layer in the same way, preferring a generator. */
+static bool rotate_step(const Layers *layers, const Rotation *rotation, Step *step)
+{
+    const Puzzle *puzzle = layers->puzzle;
+    const Turn *turn = &puzzle->moves[step->move].turn;
+    Layer layer = layers->items[step->move];
+    Vector axis = rotate(rotation, turn->axis);
+    for (uint32_t i = 0; i < puzzle->move_count; i++) {
+        const Move *move = &puzzle->moves[i];
+        double sense = move->has_turn ? vector_dot(move->turn.axis, axis) : 0;
+        if (fabs(sense) < 1 - NEAR * NEAR) {
+            continue;
+        }
+        Layer other = layers->items[i];
+        double power = step->power * turn->angle * (sense > 0 ? 1 : -1) / move->turn.angle;
+        if (fabs((sense > 0 ? other.low : -other.high) - layer.low) < NEAR &&
+            fabs((sense > 0 ? other.high : -other.low) - layer.high) < NEAR &&
+            fabs(power - round(power)) < NEAR) {
+            *step = (Step){i, (int32_t)lround(power)};
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Keys must name different moves in every view, so only rotations that keep the moves count. */
+static bool keeps_puzzle(const Layers *layers, const Rotation *rotation)
+{
+    const Puzzle *puzzle = layers->puzzle;
+    for (size_t face = 0; face < puzzle->model->face_count; face++) {
+        if (rotate_face(puzzle->model, rotation, face) == SIZE_MAX) {
+            return false;
+        }
+    }
+    for (uint32_t i = 0; i < puzzle->move_count && puzzle->moves[i].kind == MOVE_GENERATOR; i++) {
+        Step step = {i, 1};
+        if (puzzle->moves[i].has_turn && !rotate_step(layers, rotation, &step)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void frame_at(const Polygon *face, size_t corner, Vector frame[3])
+{
+    frame[0] = face->normal;
+    frame[1] = vector_unit(vector_subtract(face->corners[corner], face->centre));
+    frame[2] = vector_cross(frame[0], frame[1]);
+}
+
+Layers *layers_new(const Puzzle *puzzle)
+{
+    const Model *model = puzzle->model;
+    Layers *layers = mem_alloc(1, sizeof *layers);
+    layers->puzzle = puzzle;
+    layers->items = mem_alloc(puzzle->move_count + 1, sizeof(Layer));
+    for (size_t i = 0; i < puzzle->move_count; i++) {
+        if (puzzle->moves[i].has_turn) {
+            layers->items[i] = measure(model, &puzzle->moves[i].turn);
+        }
+    }
+    /* A rotation is fixed by where it takes one corner of one face. The identity comes first. */
+    Rotation rotation;
+    frame_at(&model->faces[0].outline, 0, rotation.from);
+    for (size_t face = 0; face < model->face_count; face++) {
+        for (size_t corner = 0; corner < model->faces[face].outline.corner_count; corner++) {
+            frame_at(&model->faces[face].outline, corner, rotation.to);
+            if (layers->rotation_count < MOST_ROTATIONS && keeps_puzzle(layers, &rotation)) {
+                layers->rotations[layers->rotation_count++] = rotation;
+            }
+        }
+    }
+    return layers;
+}
+
+void layers_free(Layers *layers)
+{
+    if (layers) {
+        free(layers->items);
+        free(layers);
+    }
+}
+
+static const Rotation *nearest_rotation(const Layers *layers, const Lens *home, const Lens *now)
+{
+    const Rotation *best = layers->rotations;
+    double most = -INFINITY;
+    for (size_t i = 0; i < layers->rotation_count; i++) {
+        const Rotation *rotation = &layers->rotations[i];
+        double agreement = vector_dot(rotate(rotation, home->right), now->right) +
+                           vector_dot(rotate(rotation, home->up), now->up) +
+                           vector_dot(rotate(rotation, home->back), now->back);
+        if (agreement > most + NEAR) {
+            most = agreement;
+            best = rotation;
+        }
+    }
+    return best;
+}
+
+Step layers_step_as_seen(const Layers *layers, const Lens *home, const Lens *now, Step step)
+{
+    const Rotation *rotation = nearest_rotation(layers, home, now);
+    /* In the home view a move keeps its own name, even if another turns the same layer. */
+    if (rotation != layers->rotations && layers->puzzle->moves[step.move].has_turn) {
+        rotate_step(layers, rotation, &step);
+    }
+    return step;
+}
+
+size_t layers_face_as_seen(const Layers *layers, const Lens *home, const Lens *now, size_t face)
+{
+    return rotate_face(layers->puzzle->model, nearest_rotation(layers, home, now), face);
+}
+
+/* How well a drag suits turning about `axis`, from 0 to 1. */
+static double suit(const Lens *lens, Vector axis, Vector point, Vector normal, Spot drag,
+                   Spot *gain)
+{
+    Vector velocity = vector_cross(axis, point);
+    bool spins = fabs(vector_dot(axis, normal)) > SQUARE_ON;
+    /* People drag along the band that the layer makes across the face. */
+    Vector band = spins ? velocity : vector_cross(axis, normal);
+    Spot way = spot_direction((Spot){0}, lens_shift(lens, point, band));
+    Spot speed = lens_shift(lens, point, velocity);
+    float pace = fmaxf(speed.x * way.x + speed.y * way.y, 0.42F * lens->radius);
+    *gain = spot_along((Spot){0}, way, 1 / pace);
+    Spot heading = spot_direction((Spot){0}, drag);
+    double agreement = fabsf(way.x * heading.x + way.y * heading.y);
+    return spins ? agreement / 10 : agreement;
+}
+
+bool layers_grip(const Layers *layers, const Lens *lens, size_t place, Vector point, Spot drag,
+                 bool wide, Grip *grip)
+{
+    const Puzzle *puzzle = layers->puzzle;
+    const ModelSticker *sticker = &puzzle->model->stickers[place];
+    double best = -1;
+    for (uint32_t i = 0; i < puzzle->move_count; i++) {
+        const Move *move = &puzzle->moves[i];
+        if (!move->has_turn || move->kind == MOVE_ROTATION || (wide && !layers->items[i].outer) ||
+            !turn_carries(&move->turn, puzzle->model->pieces[sticker->piece].centre)) {
+            continue;
+        }
+        Spot gain = {0};
+        double score = suit(lens, move->turn.axis, point, sticker->outline.normal, drag, &gain);
+        if (score > best + NEAR ||
+            (score > best - NEAR &&
+             layers->items[i].piece_count < layers->items[grip->move].piece_count)) {
+            best = score;
+            *grip = (Grip){i, gain};
+        }
+    }
+    return best >= 0;
+}

@@ -1,0 +1,28 @@
+/* The layers of a solid that its moves turn: which one a drag means, and which one a key means
+ * once the view has turned. */
+#ifndef CUBESIFT_VIEW_LAYERS_H
+#define CUBESIFT_VIEW_LAYERS_H
+
+#include "gui/view/camera.h"
+#include "puzzle/puzzle.h"
+
+typedef struct Layers Layers;
+
+Layers *layers_new(const Puzzle *puzzle);
+void layers_free(Layers *layers);
+
+typedef struct Grip {
+    uint32_t move;
+    Spot gain; /* the pointer's travel, dotted with this, is the layer's angle */
+} Grip;
+
+/* The layer that best follows a drag from `point` on the sticker at `place`: the thinnest, or with
+ * `wide` the thinnest that reaches the outside. False if no move carries that sticker. */
+bool layers_grip(const Layers *layers, const Lens *lens, size_t place, Vector point, Spot drag,
+                 bool wide, Grip *grip);
+
+/* What looks through `now` as `step` or `face` does through `home`. */
+Step layers_step_as_seen(const Layers *layers, const Lens *home, const Lens *now, Step step);
+size_t layers_face_as_seen(const Layers *layers, const Lens *home, const Lens *now, size_t face);
+
+#endif

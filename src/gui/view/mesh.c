@@ -1,0 +1,189 @@
+#include "gui/view/mesh.h"
+
+#include "base/memory.h"
+#include "gui/view/blocks.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* In inradii of a typical sticker, so that every puzzle has the proportions of a good cube. */
+static const double BEVEL = 0.095, GAP = 0.135, CORNER_RADIUS = 0.27, SECTOR_GAP = 0.015;
+
+Vector mesh_corner_inset(const MeshCorner *corner, double inset)
+{
+    return vector_add(corner->at, vector_scale(corner->inward, inset));
+}
+
+static double inradius_of(const Polygon *polygon)
+{
+    double least = INFINITY;
+    for (size_t i = 0; i < polygon->corner_count; i++) {
+        Vector from = polygon->corners[i];
+        Vector edge = vector_subtract(polygon->corners[(i + 1) % polygon->corner_count], from);
+        Vector inward = vector_unit(vector_cross(polygon->normal, edge));
+        least = fmin(least, vector_dot(vector_subtract(polygon->centre, from), inward));
+    }
+    return least;
+}
+
+/* A mean in which the small count for more, since gaps must suit them. */
+static double typical_inradius(const Model *model)
+{
+    double sum = 0;
+    double count = 0;
+    for (size_t i = 0; i < model->sticker_count; i++) {
+        if (!model->stickers[i].sector) {
+            sum += log(fmax(inradius_of(&model->stickers[i].outline), 1e-3 * model->radius));
+            count++;
+        }
+    }
+    return count > 0 ? fmin(exp(sum / count), 0.24 * model->radius) : 0.15 * model->radius;
+}
+
+/* How far the edges can move in before one of them vanishes. */
+static double room_in(const Facet *facet)
+{
+    double room = INFINITY;
+    for (const MeshCorner *corner = facet->corners; corner < facet->corners + facet->count;
+         corner++) {
+        room = fmin(room, corner->length / fmax(corner->slide + corner->next->slide, 1e-9));
+    }
+    return room;
+}
+
+static Facet make_facet(const Polygon *polygon, double gap, double radius, Arena *arena)
+{
+    size_t count = polygon->corner_count;
+    Facet facet = {.corners = arena_alloc(arena, count, sizeof(MeshCorner)),
+                   .count = count,
+                   .normal = polygon->normal,
+                   .centre = polygon->centre,
+                   .inradius = inradius_of(polygon)};
+    for (size_t i = 0; i < count; i++) {
+        Vector at = polygon->corners[i];
+        Vector edge = vector_subtract(polygon->corners[(i + 1) % count], at);
+        Vector in = vector_unit(vector_subtract(at, polygon->corners[(i + count - 1) % count]));
+        Vector out = vector_unit(edge);
+        Vector inward = vector_scale(vector_cross(polygon->normal, vector_add(in, out)),
+                                     1 / fmax(1 + vector_dot(in, out), 1e-6));
+        facet.corners[i] = (MeshCorner){.at = at,
+                                        .inward = inward,
+                                        .slide = vector_dot(inward, out),
+                                        .length = vector_length(edge),
+                                        .next = &facet.corners[(i + 1) % count]};
+    }
+    double room = room_in(&facet);
+    facet.gap = fmin(gap, 0.4 * room);
+    facet.radius = fmax(1e-9, fmin(radius, 0.6 * (room - facet.gap)));
+    return facet;
+}
+
+static const MeshCorner *find_twin(const MeshPiece *piece, const MeshCorner *corner)
+{
+    for (const MeshSide *side = piece->sides; side < piece->sides + piece->side_count; side++) {
+        for (size_t i = 0; side != corner->side && i < side->facet.count; i++) {
+            const MeshCorner *other = &side->facet.corners[i];
+            if (same_place(other->at, corner->next->at) &&
+                same_place(other->next->at, corner->at)) {
+                return other;
+            }
+        }
+    }
+    return NULL;
+}
+
+static void make_piece(MeshPiece *piece, const ModelPiece *body, double unit, Arena *arena)
+{
+    *piece = (MeshPiece){arena_alloc(arena, body->side_count, sizeof(MeshSide)), body->side_count,
+                         body->centre, BEVEL * unit};
+    for (size_t s = 0; s < body->side_count; s++) {
+        MeshSide *side = &piece->sides[s];
+        side->facet = make_facet(&body->sides[s], GAP * unit, CORNER_RADIUS * unit, arena);
+        piece->bevel = fmin(piece->bevel, side->facet.gap * BEVEL / GAP);
+        for (size_t i = 0; i < side->facet.count; i++) {
+            side->facet.corners[i].side = side;
+        }
+    }
+    for (MeshSide *side = piece->sides; side < piece->sides + piece->side_count; side++) {
+        for (size_t i = 0; i < side->facet.count; i++) {
+            side->facet.corners[i].twin = find_twin(piece, &side->facet.corners[i]);
+        }
+    }
+}
+
+static MeshSide *side_facing(const MeshPiece *piece, Vector normal)
+{
+    MeshSide *best = piece->sides;
+    for (MeshSide *side = best; side < piece->sides + piece->side_count; side++) {
+        if (vector_dot(side->facet.normal, normal) > vector_dot(best->facet.normal, normal)) {
+            best = side;
+        }
+    }
+    return best;
+}
+
+/* The wedges of a centre draw together, so as to leave the usual gap around them all. */
+static Facet make_sector(const Polygon *wedge, const Facet *side, double unit, Arena *arena)
+{
+    Vector hub = wedge->corners[0];
+    double factor = 1 - side->gap / side->inradius;
+    Polygon small = *wedge;
+    small.corners = arena_alloc(arena, wedge->corner_count, sizeof(Vector));
+    for (size_t i = 0; i < wedge->corner_count; i++) {
+        small.corners[i] =
+            vector_add(hub, vector_scale(vector_subtract(wedge->corners[i], hub), factor));
+    }
+    small.centre = vector_add(hub, vector_scale(vector_subtract(wedge->centre, hub), factor));
+    return make_facet(&small, SECTOR_GAP * unit, CORNER_RADIUS * unit / 4, arena);
+}
+
+static void add_stickers(Mesh *mesh, const size_t *body_of, double unit)
+{
+    const Model *model = mesh->model;
+    Arena *arena = &mesh->arena;
+    MeshSide **sides = arena_alloc(arena, model->sticker_count, sizeof *sides);
+    mesh->stickers = arena_alloc(arena, model->sticker_count, sizeof(Facet));
+    for (size_t i = 0; i < model->sticker_count; i++) {
+        const ModelSticker *sticker = &model->stickers[i];
+        sides[i] = side_facing(&mesh->pieces[body_of[sticker->piece]], sticker->outline.normal);
+        sides[i]->place_count++;
+        mesh->stickers[i] =
+            sticker->sector
+                ? make_sector(&sticker->outline, &sides[i]->facet, unit, arena)
+                : make_facet(&sticker->outline, GAP * unit, CORNER_RADIUS * unit, arena);
+    }
+    for (size_t i = 0; i < model->sticker_count; i++) {
+        MeshSide *side = sides[i];
+        if (!side->places) {
+            side->places = arena_alloc(arena, side->place_count, sizeof(Point));
+            side->place_count = 0;
+        }
+        side->places[side->place_count++] = (Point)i;
+    }
+}
+
+Mesh *mesh_new(const Puzzle *puzzle, const Position *position)
+{
+    Mesh *mesh = mem_alloc(1, sizeof *mesh);
+    mesh->model = puzzle->model;
+    mesh->blocks = blocks_key(puzzle, position);
+    Bodies bodies = blocks_join(puzzle, position, &mesh->arena);
+    double unit = typical_inradius(mesh->model);
+    mesh->piece_count = bodies.count;
+    mesh->pieces = arena_alloc(&mesh->arena, bodies.count, sizeof(MeshPiece));
+    for (size_t i = 0; i < bodies.count; i++) {
+        make_piece(&mesh->pieces[i], &bodies.items[i], unit, &mesh->arena);
+    }
+    add_stickers(mesh, bodies.body_of, unit);
+    mesh->straps = bodies.straps;
+    mesh->strap_count = bodies.strap_count;
+    return mesh;
+}
+
+void mesh_free(Mesh *mesh)
+{
+    if (mesh) {
+        arena_free(&mesh->arena);
+        free(mesh);
+    }
+}

@@ -1,0 +1,65 @@
+/* A model made ready to draw: which sides meet, and how wide bevels and gaps can be. */
+#ifndef CUBESIFT_VIEW_MESH_H
+#define CUBESIFT_VIEW_MESH_H
+
+#include "base/arena.h"
+#include "puzzle/position.h"
+
+typedef struct MeshSide MeshSide;
+typedef struct MeshCorner MeshCorner;
+
+/* A corner, and the edge that leaves it. */
+struct MeshCorner {
+    Vector at;
+    Vector inward; /* the step that moves both its edges in by 1 */
+    double slide;  /* how far along an edge that step goes */
+    double length; /* of the edge */
+    const MeshCorner *next;
+    const MeshCorner *twin; /* the same edge on the side across it, or NULL */
+    const MeshSide *side;
+};
+
+typedef struct Facet {
+    MeshCorner *corners;
+    size_t count;
+    Vector normal, centre;
+    double inradius;    /* about the centre */
+    double gap, radius; /* from its edge to a sticker's, and of that sticker's corners */
+} Facet;
+
+struct MeshSide {
+    Facet facet;
+    Point *places; /* of its stickers; none on the inside */
+    size_t place_count;
+};
+
+typedef struct MeshPiece {
+    MeshSide *sides;
+    size_t side_count;
+    Vector centre;
+    double bevel;
+} MeshPiece;
+
+/* Two neighbouring stickers of a glued block that is not convex, and so not one piece here. */
+typedef struct Strap {
+    Point a, b;
+} Strap;
+
+typedef struct Mesh {
+    const Model *model;
+    MeshPiece *pieces;
+    size_t piece_count;
+    Facet *stickers; /* by place, for those that share a side */
+    Strap *straps;
+    size_t strap_count;
+    uint64_t blocks; /* as blocks_key() */
+    Arena arena;
+} Mesh;
+
+/* `position` says where the glued blocks are. */
+Mesh *mesh_new(const Puzzle *puzzle, const Position *position);
+void mesh_free(Mesh *mesh);
+
+Vector mesh_corner_inset(const MeshCorner *corner, double inset);
+
+#endif

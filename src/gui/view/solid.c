@@ -1,0 +1,340 @@
+#include "gui/view/solid.h"
+
+#include "base/memory.h"
+#include "gui/view/arrow.h"
+#include "gui/view/surfaces.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MOST_SIDES = 128, MOST_CORNERS = 32 };
+
+static const double NEAR = 1e-6;
+static const double HINT_LIFT = 0.82;      /* in radii */
+static const double NEARLY_FACING = -0.12; /* bevels show a little way round the outline */
+static const double TOO_SLANTED = 0.1;     /* to print on */
+
+typedef struct Shown {
+    const MeshPiece *piece;
+    double depth;
+    bool outlined; /* it may be part of the slab's outline */
+} Shown;
+
+/* The pieces on one side of the cuts. */
+typedef struct Slab {
+    Brush brush;
+    const Lens *still; /* the lens before the turn */
+    const Mesh *mesh;
+    const Palette *palette;
+    Vector axis;
+    double low, high; /* where it is cut, along the axis; infinite where it is not */
+    Shown *shown;
+    size_t count;
+} Slab;
+
+static bool is_exposed(const Slab *slab, const MeshSide *side)
+{
+    if (side->place_count > 0) {
+        return true;
+    }
+    double height = vector_dot(side->facet.centre, slab->axis);
+    return height > slab->high - NEAR || height < slab->low + NEAR;
+}
+
+static double facing(const Slab *slab, const Facet *facet)
+{
+    return lens_facing(&slab->brush.lens, facet->centre, facet->normal);
+}
+
+static int farther_first(const void *a, const void *b)
+{
+    double first = ((const Shown *)a)->depth;
+    double second = ((const Shown *)b)->depth;
+    return (first < second) - (first > second);
+}
+
+static void consider(Slab *slab, const MeshPiece *piece)
+{
+    bool front = false;
+    bool back = false;
+    for (const MeshSide *side = piece->sides; side < piece->sides + piece->side_count; side++) {
+        if (is_exposed(slab, side)) {
+            double cosine = facing(slab, &side->facet);
+            front = front || cosine > NEARLY_FACING;
+            back = back || cosine < -NEARLY_FACING;
+        }
+    }
+    if (front && piece->side_count <= MOST_SIDES) {
+        double depth = vector_length(vector_subtract(lens_eye(&slab->brush.lens), piece->centre));
+        slab->shown[slab->count++] = (Shown){piece, depth, back};
+    }
+}
+
+static Rgba colour_at(const Slab *slab, Point place)
+{
+    return sticker_colour(slab->palette, place, slab->palette->scene->position->colours[place]);
+}
+
+/* The side of a glued block has one sticker across it, if its places all look the same. */
+static bool has_one_sticker(const Slab *slab, const MeshSide *side)
+{
+    for (size_t i = 1; i < side->place_count; i++) {
+        Rgba first = colour_at(slab, side->places[0]);
+        Rgba other = colour_at(slab, side->places[i]);
+        if (first.red != other.red || first.green != other.green || first.blue != other.blue) {
+            return false;
+        }
+    }
+    return side->place_count > 0;
+}
+
+static void add_side(const Slab *slab, const MeshPiece *piece, const MeshSide *side)
+{
+    Top top = {.facet = &side->facet, .inset = piece->bevel, .plastic = PLASTIC};
+    bool whole = has_one_sticker(slab, side);
+    if (whole) {
+        top.sticker = colour_at(slab, side->places[0]);
+    }
+    surfaces_add_top(&slab->brush, top);
+    for (size_t i = 0; !whole && i < side->place_count; i++) {
+        Point place = side->places[i];
+        surfaces_add_top(&slab->brush, (Top){.facet = &slab->mesh->stickers[place],
+                                             .sticker = colour_at(slab, place)});
+    }
+}
+
+/* The direction along one of the face's edges that runs most nearly to the right. */
+static Vector reading_direction(const Slab *slab, const Polygon *face)
+{
+    Vector best = {0};
+    for (size_t i = 0; i < face->corner_count; i++) {
+        Vector edge = vector_unit(
+            vector_subtract(face->corners[(i + 1) % face->corner_count], face->corners[i]));
+        edge = vector_scale(edge, vector_dot(edge, slab->still->right) < 0 ? -1 : 1);
+        if (vector_dot(edge, slab->still->right) > vector_dot(best, slab->still->right)) {
+            best = edge;
+        }
+    }
+    return best;
+}
+
+static Patch patch_of(const Slab *slab, Point place)
+{
+    const Model *model = slab->mesh->model;
+    const Facet *facet = &slab->mesh->stickers[place];
+    Vector across = reading_direction(slab, &model->faces[model->stickers[place].face].outline);
+    across = vector_scale(across, facet->inradius - facet->gap);
+    const Lens *lens = &slab->brush.lens;
+    return (Patch){.centre = lens_project(lens, facet->centre),
+                   .across = lens_shift(lens, facet->centre, across),
+                   .down = lens_shift(lens, facet->centre, vector_cross(across, facet->normal))};
+}
+
+static void draw_print(const Slab *slab, Point place)
+{
+    Label colour = slab->palette->scene->position->colours[place];
+    if (sticker_has_print(slab->palette, place, colour)) {
+        Patch patch = patch_of(slab, place);
+        sticker_draw_print(slab->brush.list, slab->palette, place, colour, &patch);
+    }
+}
+
+static void draw_mark(const Slab *slab, Point place)
+{
+    const Facet *facet = &slab->mesh->stickers[place];
+    if (!sticker_has_mark(slab->palette, place) || facet->count > MOST_CORNERS) {
+        return;
+    }
+    Spot corners[MOST_CORNERS];
+    for (size_t i = 0; i < facet->count; i++) {
+        corners[i] =
+            lens_project(&slab->brush.lens, mesh_corner_inset(&facet->corners[i], facet->gap));
+    }
+    Outline outline;
+    float radius =
+        (float)(1.2 * facet->radius / slab->mesh->model->radius) * slab->brush.lens.radius;
+    outline_round(corners, facet->count, 0, radius, &outline);
+    Patch patch = patch_of(slab, place);
+    patch.outline = &outline;
+    sticker_draw_mark(slab->brush.list, slab->palette, place, &patch);
+}
+
+static void draw_straps(const Slab *slab, Point place)
+{
+    const Mesh *mesh = slab->mesh;
+    for (const Strap *strap = mesh->straps; strap < mesh->straps + mesh->strap_count; strap++) {
+        if (strap->a != place) {
+            continue;
+        }
+        const Facet *facet = &mesh->stickers[place];
+        Vector half =
+            vector_scale(vector_subtract(mesh->stickers[strap->b].centre, facet->centre), 0.5);
+        Vector middle = vector_add(facet->centre, half);
+        Vector along = vector_scale(vector_unit(half), 1.5 * facet->gap + facet->radius);
+        Vector across =
+            vector_scale(vector_cross(facet->normal, vector_unit(half)), 0.6 * facet->inradius);
+        Spot corners[4];
+        for (int i = 0; i < 4; i++) {
+            Vector corner = vector_add(vector_scale(along, i < 2 ? 1 : -1),
+                                       vector_scale(across, i == 0 || i == 3 ? 1 : -1));
+            corners[i] = lens_project(&slab->brush.lens, vector_add(middle, corner));
+        }
+        draw_polygon(slab->brush.list, corners, 4,
+                     rgba_mix(colour_at(slab, place), PLASTIC, 0.12F));
+    }
+}
+
+static void for_visible_stickers(const Slab *slab, void (*draw)(const Slab *slab, Point place))
+{
+    for (const Shown *shown = slab->shown; shown < slab->shown + slab->count; shown++) {
+        for (size_t s = 0; s < shown->piece->side_count; s++) {
+            const MeshSide *side = &shown->piece->sides[s];
+            if (side->place_count == 0 || facing(slab, &side->facet) < TOO_SLANTED) {
+                continue;
+            }
+            for (size_t i = 0; i < side->place_count; i++) {
+                draw(slab, side->places[i]);
+            }
+        }
+    }
+}
+
+static void draw_slab(const Slab *slab)
+{
+    const Shown *end = slab->shown + slab->count;
+    for (const Shown *shown = slab->shown; shown < end; shown++) {
+        if (shown->outlined) {
+            surfaces_draw_fringe(&slab->brush, shown->piece);
+        }
+    }
+    /* Tops lie on the slab's hull, where no bevel can hide them, so they all go last. */
+    for (const Shown *shown = slab->shown; shown < end; shown++) {
+        bool exposed[MOST_SIDES];
+        for (size_t s = 0; s < shown->piece->side_count; s++) {
+            exposed[s] = is_exposed(slab, &shown->piece->sides[s]);
+        }
+        surfaces_add_bevels(&slab->brush, shown->piece, exposed);
+    }
+    for (const Shown *shown = slab->shown; shown < end; shown++) {
+        for (size_t s = 0; s < shown->piece->side_count; s++) {
+            const MeshSide *side = &shown->piece->sides[s];
+            if (is_exposed(slab, side) && facing(slab, &side->facet) > 0) {
+                add_side(slab, shown->piece, side);
+            }
+        }
+    }
+    surfaces_finish(&slab->brush);
+    for_visible_stickers(slab, draw_straps);
+    for_visible_stickers(slab, draw_print);
+    for_visible_stickers(slab, draw_mark);
+}
+
+/* -1 below the layer that turns, 0 in it and 1 above. With no turn, all is below. */
+static int level_of(const Turn *turn, Vector centre)
+{
+    if (turn->angle == 0) {
+        return -1;
+    }
+    return turn_carries(turn, centre) ? 0 : (vector_dot(centre, turn->axis) <= turn->low ? -1 : 1);
+}
+
+static void draw_slabs(Slab slab, const Pose *pose)
+{
+    const Mesh *mesh = slab.mesh;
+    const Turn *turn = &pose->turn;
+    Span layer = layer_span(mesh->model, turn);
+    double cuts[] = {-INFINITY, turn->angle == 0 ? INFINITY : layer.low, layer.high, INFINITY};
+    double eye = vector_dot(lens_eye(&pose->lens), turn->axis);
+    int nearest = (eye > layer.high) - (eye < layer.low);
+    int order[] = {nearest < 0 ? 1 : -1, nearest == 0 ? 1 : 0, nearest};
+    slab.axis = turn->axis;
+    slab.shown = mem_alloc(mesh->piece_count, sizeof(Shown));
+    for (size_t k = 0; k < 3; k++) {
+        int level = order[k];
+        slab.brush.lens =
+            level == 0 ? lens_turned(pose->lens, turn->axis, turn->angle) : pose->lens;
+        slab.low = cuts[level + 1];
+        slab.high = cuts[level + 2];
+        slab.count = 0;
+        for (size_t i = 0; i < mesh->piece_count; i++) {
+            if (level_of(turn, mesh->pieces[i].centre) == level) {
+                consider(&slab, &mesh->pieces[i]);
+            }
+        }
+        qsort(slab.shown, slab.count, sizeof(Shown), farther_first);
+        draw_slab(&slab);
+    }
+    free(slab.shown);
+}
+
+static void draw_hints(Slab slab, const Pose *pose)
+{
+    const Model *model = slab.mesh->model;
+    Lens turned = lens_turned(pose->lens, pose->turn.axis, pose->turn.angle);
+    for (size_t place = 0; place < model->sticker_count; place++) {
+        const Facet *facet = &slab.mesh->stickers[place];
+        Vector piece = model->pieces[model->stickers[place].piece].centre;
+        slab.brush.lens = level_of(&pose->turn, piece) == 0 ? turned : pose->lens;
+        float opacity = 0.86F * pose->hints * clamp(-6 * (float)facing(&slab, facet), 0, 1);
+        if (opacity > 0.01F) {
+            surfaces_add_top(&slab.brush,
+                             (Top){.facet = facet,
+                                   .lift = HINT_LIFT * model->radius * pose->hints,
+                                   .sticker = rgba_fade(colour_at(&slab, (Point)place), opacity)});
+        }
+    }
+    surfaces_finish(&slab.brush);
+}
+
+/* The solid hovers over a floor, which fades as the view comes level with it. */
+static void draw_floor_shadow(DrawList *list, const Model *model, const Lens *lens, Rgba colour)
+{
+    enum { MOST_SPOTS = 64 };
+    double floor = 0;
+    for (size_t f = 0; f < model->face_count; f++) {
+        for (size_t i = 0; i < model->faces[f].outline.corner_count; i++) {
+            floor = fmin(floor, model->faces[f].outline.corners[i].y);
+        }
+    }
+    Spot spots[MOST_SPOTS];
+    size_t count = 0;
+    for (size_t f = 0; f < model->face_count; f++) {
+        const Polygon *face = &model->faces[f].outline;
+        for (size_t i = 0; i < face->corner_count && count < MOST_SPOTS; i++) {
+            Vector corner = face->corners[i];
+            double spread = 0.9 - 0.2 * (corner.y - floor) / model->radius;
+            spots[count++] = lens_project(
+                lens, (Vector){spread * corner.x, floor - 0.06 * model->radius, spread * corner.z});
+        }
+    }
+    float slope = (float)lens->back.y;
+    float opacity = clamp(4 * (slope + 0.1F), 0, 1) * clamp(4 * (float)lens->up.y, 0, 1);
+    if (count > 0 && opacity > 0) {
+        Spot blur = {0.36F * lens->radius, 0.36F * lens->radius * clamp(slope + 0.1F, 0.2F, 1)};
+        draw_blur(list, spots, count, blur, rgba_fade(colour, opacity));
+    }
+}
+
+void solid_draw(DrawList *list, const Mesh *mesh, const Palette *palette, const Pose *pose)
+{
+    Slab slab = {
+        .brush = {list, pose->lens}, .still = &pose->lens, .mesh = mesh, .palette = palette};
+    Rgba shadow = palette->theme->shadow;
+    shadow.alpha = palette->theme->light ? 110 : 170;
+    draw_floor_shadow(list, mesh->model, &pose->lens, rgba_fade(shadow, 1 - 0.6F * pose->hints));
+    if (pose->hints > 0) {
+        draw_hints(slab, pose);
+    }
+    const Scene *scene = palette->scene;
+    LayerArrow arrow = {0};
+    if (pose->turn.angle == 0) {
+        arrow = layer_arrow(scene->puzzle, scene->arrow, &pose->lens);
+    }
+    if (arrow.behind) {
+        layer_arrow_draw(list, &arrow);
+    }
+    draw_slabs(slab, pose);
+    if (!arrow.behind) {
+        layer_arrow_draw(list, &arrow);
+    }
+}

@@ -1,0 +1,20 @@
+/* The picture of a solid puzzle.
+ *
+ * A partial turn splits it into at most three convex slabs. Drawn from the farthest, and each with
+ * only the sides that face the eye, they need no depth buffer and cover few pixels twice. */
+#ifndef CUBESIFT_VIEW_SOLID_H
+#define CUBESIFT_VIEW_SOLID_H
+
+#include "gui/view/camera.h"
+#include "gui/view/mesh.h"
+#include "gui/view/sticker.h"
+
+typedef struct Pose {
+    Lens lens;
+    Turn turn;   /* with the angle that the layer has reached; 0 for none */
+    float hints; /* how far hint stickers have faded in */
+} Pose;
+
+void solid_draw(DrawList *list, const Mesh *mesh, const Palette *palette, const Pose *pose);
+
+#endif

@@ -1,0 +1,257 @@
+#include "gui/view/sticker.h"
+
+#include "base/memory.h"
+
+#include "gui/widgets/label.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+const Rgba PLASTIC = {19, 20, 24, 255};
+
+static const Rgba DIMMED = {46, 49, 58, 255};
+static const Rgba WHITE = {255, 255, 255, 255};
+static const Rgba CASING = {12, 13, 17, 255};
+static const Rgba ALARM = {255, 54, 74, 255};
+static const float MOST_DIMMING = 0.78F; /* leaves enough colour to tell which it is */
+static const float SMALLEST_EM = 5.5F;
+
+Rgba rgba_from_rgb(Rgb rgb)
+{
+    return (Rgba){rgb.red, rgb.green, rgb.blue, UINT8_MAX};
+}
+
+Palette palette_new(const Scene *scene, const Theme *theme)
+{
+    size_t count = scene->puzzle->colour_count;
+    Palette palette = {scene, theme, mem_alloc(count + 1, sizeof(Paint))};
+    for (size_t i = 0; i <= count; i++) {
+        palette.paints[i] =
+            scheme_paint(scene->scheme, scene->puzzle, i < count ? (Label)i : LABEL_ANY);
+    }
+    return palette;
+}
+
+void palette_free(Palette *palette)
+{
+    free(palette->paints);
+}
+
+static Paint paint_of(const Palette *palette, Label colour)
+{
+    size_t count = palette->scene->puzzle->colour_count;
+    return palette->paints[colour < count ? colour : count];
+}
+
+static Decoration decoration_at(const Palette *palette, Point place)
+{
+    return palette->scene->decorations ? palette->scene->decorations[place] : (Decoration){0};
+}
+
+Rgba sticker_colour(const Palette *palette, Point place, Label colour)
+{
+    return rgba_mix(rgba_from_rgb(paint_of(palette, colour).rgb), DIMMED,
+                    MOST_DIMMING * decoration_at(palette, place).dim);
+}
+
+bool sticker_has_print(const Palette *palette, Point place, Label colour)
+{
+    Decoration decoration = decoration_at(palette, place);
+    return decoration.number != 0 || decoration.dot ||
+           paint_of(palette, colour).symbol != SYMBOL_NONE;
+}
+
+bool sticker_has_mark(const Palette *palette, Point place)
+{
+    return decoration_at(palette, place).mark != MARK_NONE;
+}
+
+static Spot on_patch(const Patch *patch, float x, float y)
+{
+    return spot_along(spot_along(patch->centre, patch->across, x), patch->down, y);
+}
+
+static float patch_size(const Patch *patch)
+{
+    return sqrtf(fabsf(patch->across.x * patch->down.y - patch->across.y * patch->down.x));
+}
+
+/* A regular polygon with a corner at `turns` of a circle from the top. */
+typedef struct Regular {
+    size_t corners;
+    float radius, turns;
+    Spot centre;
+    float thickness; /* of its outline; 0 to fill it */
+} Regular;
+
+enum { ROUND = 18 };
+
+static void draw_regular(DrawList *list, const Patch *patch, Regular shape, Rgba ink)
+{
+    Spot spots[ROUND];
+    for (size_t i = 0; i < shape.corners; i++) {
+        float angle = 2 * HALF_TURN * (shape.turns + (float)i / (float)shape.corners);
+        spots[i] = on_patch(patch, shape.centre.x + shape.radius * sinf(angle),
+                            shape.centre.y - shape.radius * cosf(angle));
+    }
+    if (shape.thickness > 0) {
+        draw_path(list, spots, shape.corners, true, shape.thickness * patch_size(patch), ink);
+    } else {
+        draw_polygon(list, spots, shape.corners, ink);
+    }
+}
+
+/* Bars through the centre, or with `taper` the points of a star. */
+static void draw_spokes(DrawList *list, const Patch *patch, Regular shape, bool taper, Rgba ink)
+{
+    for (size_t i = 0; i < shape.corners; i++) {
+        float angle = 2 * HALF_TURN * (shape.turns + (float)i / (float)shape.corners);
+        Spot out = {shape.radius * sinf(angle), -shape.radius * cosf(angle)};
+        Spot side = {shape.thickness * cosf(angle), shape.thickness * sinf(angle)};
+        Spot back = {-0.1F * out.x, -0.1F * out.y};
+        float tip = taper ? 0.08F : 1;
+        Spot spots[] = {on_patch(patch, back.x + side.x, back.y + side.y),
+                        on_patch(patch, out.x + tip * side.x, out.y + tip * side.y),
+                        on_patch(patch, out.x - tip * side.x, out.y - tip * side.y),
+                        on_patch(patch, back.x - side.x, back.y - side.y)};
+        draw_polygon(list, spots, 4, ink);
+    }
+}
+
+static void draw_heart(DrawList *list, const Patch *patch, Rgba ink)
+{
+    draw_regular(list, patch, (Regular){ROUND, 0.25F, 0, {-0.21F, -0.15F}, 0}, ink);
+    draw_regular(list, patch, (Regular){ROUND, 0.25F, 0, {0.21F, -0.15F}, 0}, ink);
+    Spot point[] = {on_patch(patch, -0.4F, 0.01F), on_patch(patch, 0, -0.2F),
+                    on_patch(patch, 0.4F, 0.01F), on_patch(patch, 0, 0.46F)};
+    draw_polygon(list, point, 4, ink);
+}
+
+static void draw_symbol(DrawList *list, const Patch *patch, Symbol symbol, Rgba ink, Rgba paper)
+{
+    static const Regular SHAPES[SYMBOL_COUNT] = {
+        [SYMBOL_DOT] = {ROUND, 0.34F, 0, {0, 0}, 0},
+        [SYMBOL_RING] = {ROUND, 0.38F, 0, {0, 0}, 0.15F},
+        [SYMBOL_SQUARE] = {4, 0.47F, 0.125F, {0, 0}, 0},
+        [SYMBOL_TRIANGLE] = {3, 0.52F, 0, {0, 0.1F}, 0},
+        [SYMBOL_PLUS] = {4, 0.46F, 0, {0, 0}, 0.11F},
+        [SYMBOL_STAR] = {5, 0.56F, 0, {0, 0}, 0.2F},
+        [SYMBOL_DIAMOND] = {4, 0.5F, 0, {0, 0}, 0},
+        [SYMBOL_CROSS] = {4, 0.48F, 0.125F, {0, 0}, 0.1F},
+        [SYMBOL_BAR] = {2, 0.48F, 0.25F, {0, 0}, 0.13F},
+        [SYMBOL_FRAME] = {4, 0.48F, 0.125F, {0, 0}, 0.14F},
+        [SYMBOL_MOON] = {ROUND, 0.44F, 0, {0, 0}, 0},
+    };
+    if (symbol == SYMBOL_HEART) {
+        draw_heart(list, patch, ink);
+    } else if (symbol == SYMBOL_PLUS || symbol == SYMBOL_STAR || symbol == SYMBOL_CROSS ||
+               symbol == SYMBOL_BAR) {
+        draw_spokes(list, patch, SHAPES[symbol], symbol == SYMBOL_STAR, ink);
+    } else {
+        draw_regular(list, patch, SHAPES[symbol], ink);
+    }
+    if (symbol == SYMBOL_MOON) {
+        /* A crescent is not convex, so it is a disc with a bite taken out. */
+        draw_regular(list, patch, (Regular){ROUND, 0.36F, 0, {0.22F, -0.12F}, 0}, paper);
+    }
+}
+
+static void draw_text(DrawList *list, const Patch *patch, const char *text, Rgba ink)
+{
+    TextStyle style = {.size = 1, .face = FACE_BOLD, .colour = ink};
+    float em = fminf(0.95F, 1.62F / fmaxf(label_width(list, text, style), 0.1F));
+    if (em * patch_size(patch) >= SMALLEST_EM) {
+        draw_slanted_label(list, patch->centre, spot_along((Spot){0}, patch->across, em),
+                           spot_along((Spot){0}, patch->down, em), text, style);
+    }
+}
+
+void sticker_draw_print(DrawList *list, const Palette *palette, Point place, Label colour,
+                        const Patch *patch)
+{
+    Decoration decoration = decoration_at(palette, place);
+    Symbol symbol = paint_of(palette, colour).symbol;
+    Rgba paper = sticker_colour(palette, place, colour);
+    Rgba ink = rgba_mix(rgba_ink(paper), paper, 0.12F + 0.45F * decoration.dim);
+    bool printed = true;
+    if (decoration.number != 0) {
+        char *number = text_format("%u", decoration.number);
+        draw_text(list, patch, number, ink);
+        free(number);
+    } else if (patch->text) {
+        draw_text(list, patch, patch->text, ink);
+    } else if (symbol == SYMBOL_TEXT) {
+        draw_text(list, patch, palette->scene->puzzle->colours[colour].symbol, ink);
+    } else if (symbol != SYMBOL_NONE) {
+        draw_symbol(list, patch, symbol, ink, paper);
+    } else {
+        printed = false;
+    }
+    if (decoration.dot) {
+        Regular dot = {ROUND, printed ? 0.11F : 0.16F, 0, {0, printed ? 0.72F : 0}, 0};
+        draw_regular(list, patch, dot, rgba_fade(ink, 0.6F));
+    }
+}
+
+void sticker_draw_mark(DrawList *list, const Palette *palette, Point place, const Patch *patch)
+{
+    Mark mark = decoration_at(palette, place).mark;
+    const Outline *outline = patch->outline;
+    float thickness = clamp(0.17F * patch_size(patch), 1.5F, 6);
+    Rgba colour = mark == MARK_FAULT ? ALARM : theme_get(false)->accent_hover;
+    if (mark == MARK_POINTED) {
+        thickness = fmaxf(1.5F, 0.55F * thickness);
+        draw_path(list, outline->spots, outline->count, true, 2.2F * thickness, CASING);
+        draw_path(list, outline->spots, outline->count, true, thickness, WHITE);
+        return;
+    }
+    /* The white edge keeps a red outline apart from a red sticker. */
+    draw_path(list, outline->spots, outline->count, true, 1.8F * thickness, WHITE);
+    draw_path(list, outline->spots, outline->count, true, thickness, colour);
+    if (mark == MARK_FAULT || patch->text || decoration_at(palette, place).number != 0) {
+        return;
+    }
+    bool ring = mark == MARK_HOME;
+    draw_regular(list, patch, (Regular){ROUND, ring ? 0.36F : 0.39F, 0, {0, 0}, ring ? 0.28F : 0},
+                 WHITE);
+    draw_regular(list, patch, (Regular){ROUND, ring ? 0.36F : 0.32F, 0, {0, 0}, ring ? 0.15F : 0},
+                 colour);
+}
+
+void draw_sticker(DrawList *list, Rect rect, const Scheme *scheme, const Puzzle *puzzle,
+                  Label colour)
+{
+    Paint paint = scheme_paint(scheme, puzzle, colour);
+    Rgba paper = rgba_from_rgb(paint.rgb);
+    float half = fminf(rect.width, rect.height) / 2;
+    draw_rect(list, rect, 0.4F * half, paper);
+    draw_outline(list, rect, 0.4F * half, 1, (Rgba){0, 0, 0, 50});
+    Patch patch = {.centre = rect_centre(rect), .across = {half, 0}, .down = {0, half}};
+    if (paint.symbol == SYMBOL_TEXT) {
+        draw_text(list, &patch, puzzle->colours[colour].symbol, rgba_ink(paper));
+    } else if (paint.symbol != SYMBOL_NONE) {
+        draw_symbol(list, &patch, paint.symbol, rgba_ink(paper), paper);
+    }
+}
+
+void draw_move_arrow(DrawList *list, const Spot *spots, size_t count, float thickness, int heads)
+{
+    Spot end = spots[count - 1];
+    Spot way = spot_direction(spots[count - 2], end);
+    Spot side = {-way.y, way.x};
+    for (int coat = 0; coat < 2; coat++) {
+        Rgba colour = coat == 0 ? CASING : WHITE;
+        float edge = coat == 0 ? fmaxf(2, 0.6F * thickness) : 0;
+        draw_path(list, spots, count, false, thickness + edge, colour);
+        for (int i = 0; i < heads; i++) {
+            Spot base = spot_along(end, way, thickness * (-0.4F - 1.9F * (float)i));
+            Spot head[] = {spot_along(base, way, 2.3F * thickness),
+                           spot_along(base, side, 1.5F * thickness),
+                           spot_along(base, side, -1.5F * thickness)};
+            Outline outline;
+            outline_round(head, 3, -edge / 2, 0.3F * thickness + edge / 2, &outline);
+            draw_polygon(list, outline.spots, outline.count, colour);
+        }
+    }
+}
