@@ -91,6 +91,13 @@ void text_add_printable(Text *text, const char *string)
     }
 }
 
+void text_add_number(Text *text, const mpz_t number)
+{
+    char *digits = mpz_get_str(NULL, 10, number);
+    text_add(text, digits);
+    free(digits);
+}
+
 void text_add_grouped(Text *text, const char *digits)
 {
     const size_t length = strlen(digits);

@@ -2,6 +2,7 @@
 #ifndef CUBESIFT_BASE_TEXT_H
 #define CUBESIFT_BASE_TEXT_H
 
+#include <gmp.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -20,6 +21,8 @@ void text_printf(Text *text, const char *format, ...) __attribute__((format(prin
 /* Adds `string` with control characters and invalid UTF-8 replaced by U+FFFD, so that it stays text
  * on a terminal, in a title or in a one-line comment. */
 void text_add_printable(Text *text, const char *string);
+
+void text_add_number(Text *text, const mpz_t number);
 
 /* Adds decimal digits with a comma between thousands. */
 void text_add_grouped(Text *text, const char *digits);

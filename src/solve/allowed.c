@@ -40,3 +40,14 @@ Generators *allowed_generators(const Puzzle *puzzle, const Word *moves)
     free(perms);
     return generators;
 }
+
+size_t allowed_length(const Puzzle *puzzle, Metric metric, const Word *word)
+{
+    size_t length = 0;
+    for (size_t i = 0; i < word->length; i++) {
+        const Step step = word->steps[i];
+        const int32_t power = word_reduce_power(step.power, puzzle->moves[step.move].order);
+        length += metric == METRIC_FACE ? 1 : (size_t)abs(power);
+    }
+    return length;
+}

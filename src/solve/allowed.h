@@ -11,4 +11,7 @@ Word allowed_steps(const Puzzle *puzzle, const Word *chosen);
 /* One generator for each of those steps, weighing its power. */
 Generators *allowed_generators(const Puzzle *puzzle, const Word *moves);
 
+/* The length of a word in the puzzle's moves. */
+size_t allowed_length(const Puzzle *puzzle, Metric metric, const Word *word);
+
 #endif

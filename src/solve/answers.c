@@ -147,7 +147,7 @@ bool solver_solve(Solver *solver, const SolveRequest *request, Solution *solutio
     return ok;
 }
 
-static void reverse_word(const Puzzle *puzzle, Word *word)
+void solver_reverse(const Puzzle *puzzle, Word *word)
 {
     Word reversed = {0};
     for (size_t i = word->length; i-- > 0;) {
@@ -171,9 +171,9 @@ bool solver_factor(Solver *solver, const SolveRequest *request, Solution *soluti
         ok = solver_solve(solver, request, solution, job, error);
     }
     position_free(solved);
-    reverse_word(solver->puzzle, &solution->word);
+    solver_reverse(solver->puzzle, &solution->word);
     for (size_t i = 0; i < solution->stage_count; i++) {
-        reverse_word(solver->puzzle, &solution->stages[i].word);
+        solver_reverse(solver->puzzle, &solution->stages[i].word);
     }
     for (size_t i = 0; i < solution->stage_count / 2; i++) {
         const Stage front = solution->stages[i];

@@ -63,6 +63,9 @@ bool solver_solve(Solver *solver, const SolveRequest *request, Solution *solutio
 bool solver_factor(Solver *solver, const SolveRequest *request, Solution *solution, Job *job,
                    Error *error);
 
+/* Turns a word into the legal word that undoes it. */
+void solver_reverse(const Puzzle *puzzle, Word *word);
+
 /* Visits every shortest answer. Answers that differ only in the order of commuting moves are one.
  */
 bool solver_all_shortest(Solver *solver, const SolveRequest *request, WordVisitor *visit,

@@ -1,0 +1,14 @@
+/* The commands. Each returns its exit code, or -1 with `error` set for the caller to report. */
+#ifndef CUBESIFT_CLI_COMMANDS_H
+#define CUBESIFT_CLI_COMMANDS_H
+
+#include "cli/context.h"
+
+typedef int CommandFunction(const Context *context, Error *error);
+
+CommandFunction command_solve, command_factor;                   /* solving.c */
+CommandFunction command_check, command_apply, command_scramble;  /* positions.c */
+CommandFunction command_order, command_table, command_distances; /* group.c */
+CommandFunction command_info, command_list, command_export;      /* puzzles.c */
+
+#endif

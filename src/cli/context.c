@@ -1,0 +1,129 @@
+#include "cli/context.h"
+
+#include "base/memory.h"
+#include "cli/terminal.h"
+#include "formats/formats.h"
+#include "puzzle/diagnosis/diagnosis.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool locate_in(const char *flag, Error *error)
+{
+    error_locate(error, NULL);
+    error->line = 0;
+    return error_locate(error, flag);
+}
+
+static bool read_allowed_moves(const Puzzle *puzzle, const char *list, Word *moves, Error *error)
+{
+    char *copy = mem_string(list);
+    char *rest = NULL;
+    bool ok = true;
+    for (const char *name = strtok_r(copy, ", \t<>", &rest); ok && name;
+         name = strtok_r(NULL, ", \t<>", &rest)) {
+        const size_t before = moves->length;
+        ok = notation_read_moves(puzzle, name, NULL, moves, error) &&
+             (moves->length == before + 1 ||
+              error_set(error, ERROR_INPUT,
+                        "expected single moves with commas between them, found \"%s\"", name));
+    }
+    free(copy);
+    ok = ok && (moves->length > 0 ||
+                error_set(error, ERROR_INPUT, "expected moves such as R,U, found none"));
+    if (!ok) {
+        error->line = 0;
+    }
+    return ok || error_locate(error, "--moves");
+}
+
+bool context_open(Context *context, const Options *options, Job *job, Error *error)
+{
+    const char *name = options->given[FLAG_PUZZLE];
+    const char *moves = options->given[FLAG_MOVES];
+    *context = (Context){.options = options, .json = options->given[FLAG_JSON] != NULL, .job = job};
+    context->puzzle = formats_load(name ? name : "3x3x3", error);
+    if (!context->puzzle ||
+        (moves && !read_allowed_moves(context->puzzle, moves, &context->moves, error))) {
+        return false;
+    }
+    SolverOptions settings = options->solver;
+    context->solver = context->unrestricted = solver_new(context->puzzle, &settings);
+    if (moves) {
+        settings.moves = &context->moves;
+        context->solver = solver_new(context->puzzle, &settings);
+    }
+    return true;
+}
+
+void context_close(Context *context)
+{
+    if (context->solver != context->unrestricted) {
+        solver_free(context->solver);
+    }
+    solver_free(context->unrestricted);
+    word_free(&context->moves);
+    puzzle_free(context->puzzle);
+}
+
+bool case_read(const Context *context, const char *text, InputForm form, Case *result, Error *error)
+{
+    const char *goal = context->options->given[FLAG_GOAL];
+    ReadOptions options = {
+        .form = form,
+        .face_order = context->options->given[FLAG_FACE_ORDER],
+        .goal = form == INPUT_ANY,
+        .oracle = solver_oracle(context->unrestricted),
+    };
+    *result = (Case){0};
+    if (text && !notation_read_position(context->puzzle, text, &options, &result->start, error)) {
+        return error_locate(error, NULL);
+    }
+    options.form = INPUT_ANY;
+    options.goal = true;
+    options.symbols = (const char *const *)result->start.symbols;
+    return !goal || notation_read_position(context->puzzle, goal, &options, &result->goal, error) ||
+           locate_in("--goal", error);
+}
+
+void case_free(Case *given)
+{
+    reading_free(&given->start);
+    reading_free(&given->goal);
+}
+
+static bool explain(const Context *context, const Reading *reading, const char *opening,
+                    Error *error)
+{
+    const Oracle oracle = solver_oracle(context->unrestricted);
+    if (!reading->position || !position_is_complete(reading->position) ||
+        oracle.solvable(oracle.context, reading->position)) {
+        return false;
+    }
+    Diagnosis diagnosis = {0};
+    diagnose(context->puzzle, reading->position, oracle, (const char *const *)reading->symbols,
+             &diagnosis);
+    const char *suggestion = diagnosis.suggestion;
+    const bool adds = suggestion && !strstr(diagnosis.reason, suggestion);
+    error_set(error, ERROR_UNSOLVABLE, "%s%s%s%s", opening, diagnosis.reason, adds ? ". " : "",
+              adds ? suggestion : "");
+    diagnosis_free(&diagnosis);
+    return true;
+}
+
+void case_explain(const Context *context, const Case *given, Error *error)
+{
+    if (error->kind == ERROR_UNSOLVABLE && !explain(context, &given->start, "", error)) {
+        explain(context, &given->goal, "in the goal, ", error);
+    }
+}
+
+bool context_print(Text *text, Error *error)
+{
+    const bool written = terminal_print(text_get(text));
+    const int cause = errno;
+    text_free(text);
+    return written ||
+           error_set(error, ERROR_SYSTEM, "cannot write the answer: %s", strerror(cause));
+}

@@ -1,0 +1,60 @@
+/* The flags of all commands, and their values once checked. */
+#ifndef CUBESIFT_CLI_OPTIONS_H
+#define CUBESIFT_CLI_OPTIONS_H
+
+#include "base/flags.h"
+#include "puzzle/notation/notation.h"
+#include "solve/solver.h"
+
+typedef enum FlagId {
+    FLAG_PUZZLE,
+    FLAG_SCRAMBLE,
+    FLAG_STATE,
+    FLAG_PERM,
+    FLAG_FACE_ORDER,
+    FLAG_BATCH,
+    FLAG_METHOD,
+    FLAG_TIME,
+    FLAG_MAX_LENGTH,
+    FLAG_ALL,
+    FLAG_EXPLAIN,
+    FLAG_METRIC,
+    FLAG_MOVES,
+    FLAG_GOAL,
+    FLAG_COUNT,
+    FLAG_STATE_ONLY,
+    FLAG_STEPS,
+    FLAG_NATURAL,
+    FLAG_FORMAT,
+    FLAG_OUTPUT,
+    FLAG_SIZE,
+    FLAG_SEED,
+    FLAG_THREADS,
+    FLAG_MEMORY,
+    FLAG_NO_CACHE,
+    FLAG_JSON,
+    FLAG_HELP,
+    FLAG_TOTAL
+} FlagId;
+
+typedef uint32_t FlagSet; /* bit i stands for FlagId i */
+
+extern const Flag all_flags[FLAG_TOTAL];
+
+typedef struct Options {
+    const char *given[FLAG_TOTAL]; /* as flags_parse() gives them */
+    char *position;                /* the text of the one position, or NULL */
+    InputForm form;
+    SolverOptions solver; /* all but the moves, which need the puzzle */
+    SolveRequest request; /* all but the positions */
+    uint64_t count;
+} Options;
+
+/* Accepts the flags in `allowed`, and a bare position if that has FLAG_SCRAMBLE. */
+bool options_parse(FlagSet allowed, char *const *arguments, size_t count, Options *options,
+                   Error *error);
+void options_free(Options *options);
+
+const char *method_name(Method method);
+
+#endif

@@ -1,0 +1,148 @@
+#include "cli/batch.h"
+#include "cli/commands.h"
+#include "cli/json.h"
+#include "puzzle/diagnosis/naming.h"
+#include "solve/allowed.h"
+
+static json_t *describe(const Context *context, const Solution *solution)
+{
+    const Method method = context->options->request.method;
+    json_t *object =
+        json_pack("{so sI ss sb sf}", "moves", json_of_moves(context->puzzle, &solution->word),
+                  "length", (json_int_t)solution->length, "method", method_name(method), "optimal",
+                  solution->optimal, "seconds", solution->seconds);
+    if (method == METHOD_TABLE) {
+        json_t *stages = json_array();
+        for (size_t i = 0; i < solution->stage_count; i++) {
+            const Stage *stage = &solution->stages[i];
+            json_array_append_new(stages,
+                                  json_pack("{so so}", "stickers",
+                                            json_of_places(stage->pivots, stage->pivot_count),
+                                            "moves", json_of_moves(context->puzzle, &stage->word)));
+        }
+        json_object_set_new(object, "stages", stages);
+    }
+    return object;
+}
+
+static void add_answer(const Context *context, const Solution *solution, Text *text)
+{
+    if (context->json) {
+        json_add_line(text, describe(context, solution));
+    } else {
+        notation_write_moves(context->puzzle, &solution->word, text);
+        text_add_char(text, '\n');
+    }
+}
+
+static void add_steps(const Puzzle *puzzle, const Position *start, const Solution *solution,
+                      Text *text)
+{
+    Position *end = position_clone(start);
+    position_play(puzzle, end, &solution->word, NULL);
+    for (size_t i = 0; i < solution->stage_count; i++) {
+        const Stage *stage = &solution->stages[i];
+        text_printf(text, "Step %zu of %zu: ", i + 1, solution->stage_count);
+        name_stage(puzzle, end->colours, stage->pivots, stage->pivot_count, text);
+        for (size_t k = 0; k < stage->pivot_count; k++) {
+            const char *opening = stage->pivot_count > 1 ? " (columns " : " (column ";
+            text_printf(text, "%s%d", k ? ", " : opening, stage->pivots[k] + 1);
+        }
+        text_add(text, stage->pivot_count ? ")\n    " : "\n    ");
+        notation_write_moves(puzzle, &stage->word, text);
+        text_add(text, stage->word.length ? "\n" : "no move needed\n");
+    }
+    text_printf(text, "Joined and merged, %zu move%s:\n", solution->length,
+                solution->length == 1 ? "" : "s");
+    position_free(end);
+}
+
+typedef struct Listing {
+    const Context *context;
+    bool reversed;
+    double began;
+    Error *error;
+    bool failed;
+} Listing;
+
+static bool list_word(void *argument, const Word *word)
+{
+    Listing *listing = argument;
+    const Context *context = listing->context;
+    Solution solution = {.word = word_clone(word), .optimal = true};
+    if (listing->reversed) {
+        solver_reverse(context->puzzle, &solution.word);
+    }
+    solution.length = allowed_length(context->puzzle, context->options->solver.metric, word);
+    solution.seconds = clock_now() - listing->began;
+    Text text = {0};
+    add_answer(context, &solution, &text);
+    solution_free(&solution);
+    listing->failed = !context_print(&text, listing->error);
+    return !listing->failed;
+}
+
+static bool list_all(const Context *context, const SolveRequest *request, bool reversed,
+                     Error *error)
+{
+    Listing listing = {context, reversed, clock_now(), error, false};
+    Position *solved = position_new(context->puzzle);
+    SolveRequest exact = *request;
+    exact.goal = reversed && !exact.goal ? solved : exact.goal;
+    const bool ok =
+        solver_all_shortest(context->solver, &exact, list_word, &listing, context->job, error);
+    position_free(solved);
+    return ok && !listing.failed;
+}
+
+static bool find_word(const Context *context, const Case *given, const SolveRequest *asked,
+                      bool reversed, Reply *reply, Error *error)
+{
+    const Options *options = context->options;
+    /* To the solver a bound of 0 is no bound, so that one is tested here. */
+    const bool no_moves = options->given[FLAG_MAX_LENGTH] && asked->max_length == 0;
+    SolveRequest request = *asked;
+    request.seconds = no_moves ? 0 : request.seconds;
+    Solution solution = {0};
+    bool ok = options->given[FLAG_ALL]
+                  ? list_all(context, &request, reversed, error)
+                  : (reversed ? solver_factor : solver_solve)(context->solver, &request, &solution,
+                                                              context->job, error);
+    if (ok && no_moves && solution.length > 0) {
+        ok = error_set(error, ERROR_LIMIT, "no answer has 0 moves");
+    }
+    if (ok && options->given[FLAG_EXPLAIN] && !context->json) {
+        add_steps(context->puzzle, request.start, &solution, &reply->text);
+    }
+    if (ok && !options->given[FLAG_ALL]) {
+        add_answer(context, &solution, &reply->text);
+    }
+    if (!ok && error->kind == ERROR_UNSOLVABLE) {
+        case_explain(context, given, error);
+        error_locate(error, reversed ? "cannot be produced" : "cannot be solved");
+    }
+    solution_free(&solution);
+    return ok;
+}
+
+static bool solve(const Context *context, const Case *given, const SolveRequest *request,
+                  Reply *reply, Error *error)
+{
+    return find_word(context, given, request, false, reply, error);
+}
+
+static bool factor(const Context *context, const Case *given, const SolveRequest *request,
+                   Reply *reply, Error *error)
+{
+    return find_word(context, given, request, true, reply, error);
+}
+
+int command_solve(const Context *context, Error *error)
+{
+    return batch_run(context, solve, error);
+}
+
+int command_factor(const Context *context, Error *error)
+{
+    return batch_run(context, factor, error);
+}
