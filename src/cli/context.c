@@ -82,7 +82,7 @@ bool case_read(const Context *context, const char *text, InputForm form, Case *r
     }
     options.form = INPUT_ANY;
     options.goal = true;
-    options.symbols = (const char *const *)result->start.symbols;
+    options.symbols = result->start.symbols;
     return !goal || notation_read_position(context->puzzle, goal, &options, &result->goal, error) ||
            locate_in("--goal", error);
 }

@@ -24,6 +24,14 @@ Word allowed_steps(const Puzzle *puzzle, const Word *chosen)
     return moves;
 }
 
+static uint32_t quarter_turns(const Puzzle *puzzle, Step step)
+{
+    const Generators *generators = puzzle->generators;
+    const int32_t power = word_reduce_power(step.power, puzzle->moves[step.move].order);
+    return (uint32_t)abs(power) *
+           (step.move < generators->count ? generators->weights[step.move] : 1);
+}
+
 Generators *allowed_generators(const Puzzle *puzzle, const Word *moves)
 {
     Perm **perms = mem_alloc(moves->length, sizeof(Perm *));
@@ -34,7 +42,7 @@ Generators *allowed_generators(const Puzzle *puzzle, const Word *moves)
     Generators *generators =
         generators_new(puzzle->sticker_count, (const Perm *const *)perms, moves->length);
     for (size_t i = 0; i < moves->length; i++) {
-        generators->weights[i] = (uint32_t)moves->steps[i].power;
+        generators->weights[i] = quarter_turns(puzzle, moves->steps[i]);
         perm_free(perms[i]);
     }
     free(perms);
@@ -45,9 +53,7 @@ size_t allowed_length(const Puzzle *puzzle, Metric metric, const Word *word)
 {
     size_t length = 0;
     for (size_t i = 0; i < word->length; i++) {
-        const Step step = word->steps[i];
-        const int32_t power = word_reduce_power(step.power, puzzle->moves[step.move].order);
-        length += metric == METRIC_FACE ? 1 : (size_t)abs(power);
+        length += metric == METRIC_FACE ? 1 : quarter_turns(puzzle, word->steps[i]);
     }
     return length;
 }

@@ -8,7 +8,7 @@
  */
 Word allowed_steps(const Puzzle *puzzle, const Word *chosen);
 
-/* One generator for each of those steps, weighing its power. */
+/* One generator for each of those steps, weighing its quarter turns. */
 Generators *allowed_generators(const Puzzle *puzzle, const Word *moves);
 
 /* The length of a word in the puzzle's moves. */

@@ -1,6 +1,7 @@
 /* The solver's questions whose answers are words. */
 #include "base/limits.h"
 #include "puzzle/rules/rules.h"
+#include "solve/allowed.h"
 #include "solve/backend.h"
 #include "solve/plan.h"
 
@@ -55,10 +56,9 @@ static bool run_plan(Solver *solver, const Plan *plan, const SolveRequest *reque
         return false;
     }
     const Workshop *workshop = solver->workshop;
-    solution->length =
-        generators_cost(workshop->group->generators, solver->options.metric, &solution->word);
-    solution->optimal = solution->length == 0 || (solution->optimal && plan->complete);
     workshop_translate(workshop, &solution->word);
+    solution->length = allowed_length(solver->puzzle, solver->options.metric, &solution->word);
+    solution->optimal = solution->length == 0 || (solution->optimal && plan->complete);
     for (size_t i = 0; i < solution->stage_count; i++) {
         workshop_translate(workshop, &solution->stages[i].word);
     }

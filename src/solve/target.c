@@ -89,12 +89,22 @@ Optimal *target_optimal(const Target *target, bool any_hold)
     return any_hold && target->optimal_any_hold ? target->optimal_any_hold : target->optimal_exact;
 }
 
-typedef enum Engine { ENGINE_SIFTER, ENGINE_SHORT_SIFTER, ENGINE_TWO_PHASE, ENGINE_OPTIMAL } Engine;
+typedef enum Engine {
+    ENGINE_SIFTER,
+    ENGINE_SHORT_SIFTER,
+    ENGINE_TWO_PHASE,
+    ENGINE_TWO_PHASE_PROOF,
+    ENGINE_OPTIMAL
+} Engine;
 
 static Engine choose(const Target *target, Method method, bool any_hold)
 {
-    if (method != METHOD_SHORT) {
-        return method == METHOD_TABLE ? ENGINE_SIFTER : ENGINE_OPTIMAL;
+    if (method == METHOD_TABLE) {
+        return ENGINE_SIFTER;
+    }
+    if (method == METHOD_OPTIMAL) {
+        const bool cube = target->two_phase && two_phase_can_prove(target->two_phase);
+        return cube ? ENGINE_TWO_PHASE_PROOF : ENGINE_OPTIMAL;
     }
     if (target->two_phase) {
         return ENGINE_TWO_PHASE;
@@ -103,16 +113,34 @@ static Engine choose(const Target *target, Method method, bool any_hold)
                                                               : ENGINE_SHORT_SIFTER;
 }
 
-bool target_prepare(const Target *target, Method method, bool any_hold, Job *job, Error *error)
+/* A search whose own tables do not fit, or that cannot take the position, leaves `short` the table,
+ * which adapts to the memory that it has. */
+static bool leaves_it_to_the_table(Method method, Engine engine, const Error *error)
 {
-    switch (choose(target, method, any_hold)) {
+    return method == METHOD_SHORT && engine != ENGINE_SHORT_SIFTER && error->kind == ERROR_LIMIT;
+}
+
+static bool prepare(const Target *target, Engine engine, bool any_hold, Job *job, Error *error)
+{
+    switch (engine) {
     case ENGINE_TWO_PHASE:
+    case ENGINE_TWO_PHASE_PROOF:
         return two_phase_prepare(target->two_phase, job, error);
     case ENGINE_OPTIMAL:
         return optimal_prepare(target_optimal(target, any_hold), job, error);
     default:
         return sifter_prepare(target->sifter, job, error);
     }
+}
+
+bool target_prepare(const Target *target, Method method, bool any_hold, Job *job, Error *error)
+{
+    Error own = {0};
+    error = error ? error : &own;
+    const Engine engine = choose(target, method, any_hold);
+    return prepare(target, engine, any_hold, job, error) ||
+           (leaves_it_to_the_table(method, engine, error) &&
+            sifter_prepare(target->sifter, job, error));
 }
 
 double target_default_seconds(const Target *target, Method method)
@@ -127,22 +155,42 @@ double target_default_seconds(const Target *target, Method method)
     return fmin(fmax(columns * seconds_a_column, least_table_seconds), most_table_seconds);
 }
 
-bool target_solve(const Target *target, Method method, bool any_hold, const Query *query,
-                  Solution *solution, Error *error)
+static bool run(const Target *target, Engine engine, bool any_hold, const Query *query,
+                Solution *solution, Error *error)
 {
-    Query patient = *query;
-    switch (choose(target, method, any_hold)) {
+    switch (engine) {
     case ENGINE_SIFTER:
         return sifter_solve(target->sifter, query, solution, error);
     case ENGINE_SHORT_SIFTER:
         return sifter_solve_short(target->sifter, query, solution, error);
     case ENGINE_TWO_PHASE:
         return two_phase_solve(target->two_phase, query, solution, error);
-    default:
-        /* The first answer of the optimal search is its last, so "take the first" waits for it. */
-        if (method == METHOD_SHORT || query->seconds == 0) {
-            patient.seconds = INFINITY;
+    case ENGINE_TWO_PHASE_PROOF:
+        if (query->start_count == 1) {
+            return two_phase_prove(target->two_phase, query, solution, error);
         }
-        return optimal_solve(target_optimal(target, any_hold), &patient, solution, error);
+        break;
+    default:
+        break;
     }
+    return optimal_solve(target_optimal(target, any_hold), query, solution, error);
+}
+
+bool target_solve(const Target *target, Method method, bool any_hold, const Query *query,
+                  Solution *solution, Error *error)
+{
+    Error own = {0};
+    error = error ? error : &own;
+    const Engine engine = choose(target, method, any_hold);
+    /* The first answer of an optimal search is its last, so "take the first" waits for it. */
+    Query adapted = *query;
+    if (method == METHOD_SHORT && engine == ENGINE_OPTIMAL) {
+        adapted.max_length = 0;
+        adapted.seconds = INFINITY;
+    } else if (method == METHOD_OPTIMAL && query->seconds == 0) {
+        adapted.seconds = INFINITY;
+    }
+    return run(target, engine, any_hold, &adapted, solution, error) ||
+           (leaves_it_to_the_table(method, engine, error) &&
+            sifter_solve_short(target->sifter, query, solution, error));
 }
