@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "cli/terminal.h"
 #include "formats/formats.h"
-#include "puzzle/diagnosis/diagnosis.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -93,29 +92,16 @@ void case_free(Case *given)
     reading_free(&given->goal);
 }
 
-static bool explain(const Context *context, const Reading *reading, const char *opening,
-                    Error *error)
+static bool explain(const Context *context, const Reading *reading, Error *error)
 {
-    const Oracle oracle = solver_oracle(context->unrestricted);
-    if (!reading->position || !position_is_complete(reading->position) ||
-        oracle.solvable(oracle.context, reading->position)) {
-        return false;
-    }
-    Diagnosis diagnosis = {0};
-    diagnose(context->puzzle, reading->position, oracle, (const char *const *)reading->symbols,
-             &diagnosis);
-    const char *suggestion = diagnosis.suggestion;
-    const bool adds = suggestion && !strstr(diagnosis.reason, suggestion);
-    error_set(error, ERROR_UNSOLVABLE, "%s%s%s%s", opening, diagnosis.reason, adds ? ". " : "",
-              adds ? suggestion : "");
-    diagnosis_free(&diagnosis);
-    return true;
+    return reading->position && solver_explain(context->unrestricted, reading->position,
+                                               (const char *const *)reading->symbols, error);
 }
 
 void case_explain(const Context *context, const Case *given, Error *error)
 {
-    if (error->kind == ERROR_UNSOLVABLE && !explain(context, &given->start, "", error)) {
-        explain(context, &given->goal, "in the goal, ", error);
+    if (!explain(context, &given->start, error) && explain(context, &given->goal, error)) {
+        error_locate(error, "in the goal");
     }
 }
 

@@ -3,10 +3,12 @@
 
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "puzzle/diagnosis/diagnosis.h"
 #include "solve/backend.h"
 #include "solve/plan.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 Solver *solver_new(const Puzzle *puzzle, const SolverOptions *options)
 {
@@ -145,6 +147,33 @@ static bool ask_solver(void *solver, const Position *position)
 Oracle solver_oracle(Solver *solver)
 {
     return (Oracle){ask_solver, solver};
+}
+
+bool solver_explain(Solver *solver, const Position *position, const char *const *symbols,
+                    Error *error)
+{
+    if (!position_is_complete(position) || ask_solver(solver, position)) {
+        return false;
+    }
+    Diagnosis diagnosis = {0};
+    diagnose(solver->puzzle, position, solver_oracle(solver), symbols, &diagnosis);
+    const char *suggestion = diagnosis.suggestion;
+    const bool adds = suggestion && !strstr(diagnosis.reason, suggestion);
+    error_set(error, ERROR_UNSOLVABLE, "%s%s%s", diagnosis.reason, adds ? ". " : "",
+              adds ? suggestion : "");
+    diagnosis_free(&diagnosis);
+    return true;
+}
+
+bool solver_contains(Solver *solver, const Perm *perm, bool *member, Job *job, Error *error)
+{
+    if (!solver_ready(solver, job, error)) {
+        return false;
+    }
+    const Table *table = solver->groupoid ? groupoid_table(solver->groupoid, NULL, job, error)
+                                          : solver->workshop->group->table;
+    *member = table && table_contains(table, perm, NULL);
+    return table != NULL;
 }
 
 bool solver_distances(Solver *solver, Distances *distances, Job *job, Error *error)

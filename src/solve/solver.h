@@ -43,6 +43,15 @@ bool solver_check(Solver *solver, const Position *start, const Position *goal, P
                   Job *job, Error *error);
 Oracle solver_oracle(Solver *solver);
 
+/* If `position` is complete and cannot be solved, sets `error` to an ERROR_UNSOLVABLE that says why
+ * and returns true. `symbols` is as diagnose() takes it. The solver must allow all the generators.
+ */
+bool solver_explain(Solver *solver, const Position *position, const char *const *symbols,
+                    Error *error);
+
+/* Whether `perm` is in the group, with all stickers distinct. */
+bool solver_contains(Solver *solver, const Perm *perm, bool *member, Job *job, Error *error);
+
 typedef struct SolveRequest {
     const Position *start;
     const Position *goal; /* NULL for solved, however it is held */

@@ -1,0 +1,73 @@
+#include "api/handles.h"
+#include "base/memory.h"
+#include "puzzle/notation/notation.h"
+
+#include <stdlib.h>
+
+static CubesiftStatus adopt(CubesiftPuzzle *owner, Position *made, CubesiftTask *task,
+                            CubesiftPosition **position)
+{
+    *position = made ? mem_copy(&(CubesiftPosition){owner, made}, 1, sizeof **position) : NULL;
+    return task_end(task, made != NULL);
+}
+
+CubesiftStatus cubesift_position_read(CubesiftPuzzle *puzzle, const char *text, CubesiftTask *task,
+                                      CubesiftPosition **position)
+{
+    CubesiftTask spare;
+    task = task_begin(task, &spare);
+    const ReadOptions options = {.goal = true, .oracle = solver_oracle(puzzle->solver)};
+    Reading reading = {0};
+    const bool ok =
+        notation_read_position(puzzle->puzzle, text, &options, &reading, &task->error) ||
+        error_locate(&task->error, NULL);
+    Position *made = ok ? position_clone(reading.position) : NULL;
+    reading_free(&reading);
+    return adopt(puzzle, made, task, position);
+}
+
+CubesiftStatus cubesift_position_random(CubesiftPuzzle *puzzle, uint64_t seed, CubesiftTask *task,
+                                        CubesiftPosition **position)
+{
+    CubesiftTask spare;
+    task = task_begin(task, &spare);
+    Random random = random_seeded(seed);
+    return adopt(puzzle, solver_random_position(puzzle->solver, &random, &task->job, &task->error),
+                 task, position);
+}
+
+void cubesift_position_free(CubesiftPosition *position)
+{
+    if (position) {
+        position_free(position->position);
+        free(position);
+    }
+}
+
+CubesiftStatus cubesift_position_apply(CubesiftPosition *position, const char *moves,
+                                       CubesiftTask *task)
+{
+    CubesiftTask spare;
+    task = task_begin(task, &spare);
+    const Puzzle *puzzle = position->owner->puzzle;
+    Word word = {0};
+    const bool ok = notation_read_moves(puzzle, moves, position->position, &word, &task->error) ||
+                    error_locate(&task->error, NULL);
+    if (ok) {
+        position_play(puzzle, position->position, &word, NULL);
+    }
+    word_free(&word);
+    return task_end(task, ok);
+}
+
+char *cubesift_position_state(const CubesiftPosition *position)
+{
+    Text text = {0};
+    notation_write_state(position->owner->puzzle, position->position, &text);
+    return text_take(&text);
+}
+
+bool cubesift_position_is_solved(const CubesiftPosition *position)
+{
+    return position_is_solved(position->owner->puzzle, position->position);
+}

@@ -1,0 +1,104 @@
+#include "api/handles.h"
+#include "base/config.h"
+#include "base/memory.h"
+
+#include <stdlib.h>
+
+const char *cubesift_version(void)
+{
+    return CONFIG_VERSION;
+}
+
+void cubesift_string_free(char *string)
+{
+    free(string);
+}
+
+static void relay_progress(void *context, const Progress *progress)
+{
+    const CubesiftTask *task = context;
+    if (task->progress) {
+        task->progress(task->context, progress->activity, progress->fraction,
+                       progress->best_length);
+    }
+}
+
+CubesiftTask *task_begin(CubesiftTask *task, CubesiftTask *spare)
+{
+    if (!task) {
+        task = spare;
+        *task = (CubesiftTask){.job = {.report = relay_progress, .context = task},
+                               .request = {.method = METHOD_SHORT, .seconds = -1}};
+    }
+    task->error = (Error){0};
+    return task;
+}
+
+CubesiftStatus task_end(CubesiftTask *task, bool ok)
+{
+    static const CubesiftStatus statuses[] = {
+        [ERROR_NONE] = CUBESIFT_OK,
+        [ERROR_UNSOLVABLE] = CUBESIFT_UNSOLVABLE,
+        [ERROR_INPUT] = CUBESIFT_BAD_INPUT,
+        [ERROR_LIMIT] = CUBESIFT_LIMIT,
+        [ERROR_CANCELLED] = CUBESIFT_CANCELLED,
+        [ERROR_SYSTEM] = CUBESIFT_SYSTEM,
+    };
+    if (ok) {
+        task->error = (Error){0};
+    }
+    return statuses[task->error.kind];
+}
+
+CubesiftTask *cubesift_task_new(void)
+{
+    return task_begin(NULL, mem_alloc(1, sizeof(CubesiftTask)));
+}
+
+void cubesift_task_free(CubesiftTask *task)
+{
+    free(task);
+}
+
+const char *cubesift_task_message(const CubesiftTask *task)
+{
+    return task ? task->error.message : "";
+}
+
+void cubesift_task_set_method(CubesiftTask *task, CubesiftMethod method)
+{
+    task->request.method = method == CUBESIFT_TABLE     ? METHOD_TABLE
+                           : method == CUBESIFT_OPTIMAL ? METHOD_OPTIMAL
+                                                        : METHOD_SHORT;
+}
+
+void cubesift_task_set_seconds(CubesiftTask *task, double seconds)
+{
+    task->request.seconds = seconds >= 0 ? seconds : -1;
+}
+
+void cubesift_task_set_max_length(CubesiftTask *task, size_t moves)
+{
+    task->request.max_length = moves;
+}
+
+void cubesift_task_set_threads(CubesiftTask *task, unsigned threads)
+{
+    task->request.threads = threads;
+}
+
+void cubesift_task_set_seed(CubesiftTask *task, uint64_t seed)
+{
+    task->request.seed = seed;
+}
+
+void cubesift_task_set_progress(CubesiftTask *task, CubesiftProgress *progress, void *context)
+{
+    task->progress = progress;
+    task->context = context;
+}
+
+void cubesift_task_cancel(CubesiftTask *task)
+{
+    job_cancel(&task->job);
+}
