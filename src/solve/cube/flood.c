@@ -22,6 +22,9 @@ static void mark(const Wave *wave, size_t row, const uint32_t *columns, size_t c
     uint32_t fresh[BATCH];
     size_t fresh_count = 0;
     for (size_t i = 0; i < count; i++) {
+        __builtin_prefetch(&entries[columns[i] / FLOOD_ENTRIES_PER_BYTE], 1);
+    }
+    for (size_t i = 0; i < count; i++) {
         uint8_t *byte = &entries[columns[i] / FLOOD_ENTRIES_PER_BYTE];
         unsigned shift = 2 * (columns[i] % FLOOD_ENTRIES_PER_BYTE);
         unsigned unseen = (*byte >> shift & 3) == 0;

@@ -3,6 +3,7 @@ core_sources += files(
   'flood.c',
   'match.c',
   'model.c',
+  'phases.c',
   'rounds.c',
   'tables.c',
   'two_phase.c',

@@ -1,20 +1,20 @@
 /* Round r tries every phase 1 of r moves with every phase 2 of up to LATE_REACH, and every shorter
  * phase 1 with a phase 2 that makes up the same total. So no answer is missed. The last move of an
- * answer belongs to phase 2 on its own axis, so round r settles all lengths up to r + 1. */
+ * answer belongs to phase 2 on its own axis, so round r settles all lengths up to r + 1.
+ * Closings prove nothing more, but find short answers sooner. */
 #include "solve/cube/rounds.h"
 
 #include "base/parallel.h"
 
 #include <pthread.h>
-#include <string.h>
 
 enum {
     GODS_NUMBER = 20,
-    FREE_ROUNDS = 9,     /* these take microseconds, so short positions always get the shortest */
-    SHARED_ROUNDS = 11,  /* earlier rounds are over before a thread has started */
-    POLL_INTERVAL = 256, /* nodes between looks at the clock */
+    FREE_ROUNDS = 9,    /* these take microseconds, so short positions always get the shortest */
+    SHARED_ROUNDS = 11, /* earlier rounds are over before a thread has started */
     MAX_VIEWS = 2 * CUBE_AXES,
-    ALL_TURNS = (1 << CUBE_TURNS) - 1
+    LEAST_CLOSED = 9, /* below this length most closings have no phase 1 at all */
+    SPLIT_LENGTH = 12 /* from this length the first faces are shared out too */
 };
 
 /* The cube, or its inverse, with one of its axes upright. */
@@ -32,7 +32,8 @@ typedef struct Search {
     double deadline;
     View views[MAX_VIEWS];
     size_t view_count;
-    unsigned round, early_length;
+    unsigned round;
+    Phases phases; /* what is being tried on every view */
 
     atomic_uint best; /* the answer's length, to read without the lock */
     atomic_bool stopped;
@@ -40,16 +41,11 @@ typedef struct Search {
     CubeAnswer answer;
 } Search;
 
-/* One thread's path. The pieces are followed only when a phase 1 is complete. */
-typedef struct Path {
+/* What one thread searches at a time. */
+typedef struct Part {
     Search *search;
     const View *view;
-    uint8_t turns[CUBE_MAX_ANSWER];
-    CubePieces pieces[CUBE_MAX_ANSWER + 1];
-    unsigned followed; /* pieces[followed] is up to date */
-    unsigned nodes;
-    bool stopped;
-} Path;
+} Part;
 
 static bool is_content(const Search *search)
 {
@@ -76,11 +72,10 @@ static bool should_stop(Search *search)
     return atomic_load(&search->stopped);
 }
 
-static void poll_limits(Path *path)
+static bool poll_part(void *context)
 {
-    if (++path->nodes % POLL_INTERVAL == 0) {
-        path->stopped = should_stop(path->search);
-    }
+    const Part *part = context;
+    return should_stop(part->search);
 }
 
 static void report(const Search *search)
@@ -93,14 +88,15 @@ static void report(const Search *search)
                           .at_least = search->answer.at_least});
 }
 
-static void record(Path *path, unsigned length)
+static bool record(void *context, const uint8_t *turns, unsigned length)
 {
-    Search *search = path->search;
+    const Part *part = context;
+    Search *search = part->search;
     pthread_mutex_lock(&search->lock);
     if (length < search->answer.length) {
         for (unsigned i = 0; i < length; i++) {
-            unsigned turn = cube_turn_image(search->model, path->turns[i], &path->view->back);
-            if (path->view->inverted) {
+            unsigned turn = cube_turn_image(search->model, turns[i], &part->view->back);
+            if (part->view->inverted) {
                 search->answer.turns[length - 1 - i] = (uint8_t)cube_inverse_turn(turn);
             } else {
                 search->answer.turns[i] = (uint8_t)turn;
@@ -111,131 +107,52 @@ static void record(Path *path, unsigned length)
         report(search);
     }
     pthread_mutex_unlock(&search->lock);
-    path->stopped = should_stop(search);
+    return should_stop(search);
 }
 
-/* No face turns twice running, and opposite faces turn in one order only. */
-static TurnSet turns_at(const Path *path, unsigned depth)
-{
-    if (depth == 0) {
-        return ALL_TURNS;
-    }
-    unsigned face = path->turns[depth - 1] / 3U;
-    return ALL_TURNS & ~((face % 2 ? 077U : 07U) << face / 2 * 6);
-}
-
-/* Looks for a phase 2 of exactly `togo` moves. */
-static bool search_late(Path *path, Late late, unsigned depth, unsigned togo)
-{
-    if (togo == 0) {
-        return true; /* only the solved cube is within 0 moves in the tables */
-    }
-    const CubeTables *tables = path->search->tables;
-    const Coordinates *c = &tables->coordinates;
-    TurnSet turns = turns_at(path, depth);
-    poll_limits(path);
-    for (unsigned i = 0; i < CUBE_LATE_TURNS && !path->stopped; i++) {
-        if (!(turns >> c->late_turns[i] & 1)) {
-            continue;
-        }
-        Late next = {c->corners_after[late.corners][i], c->edges_after[late.edges][i],
-                     c->middle_after[late.middle][i]};
-        path->turns[depth] = c->late_turns[i];
-        if (cube_tables_late_within(tables, next, togo - 1) &&
-            search_late(path, next, depth + 1, togo - 1)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static Late follow_pieces(Path *path, unsigned depth)
-{
-    const Coordinates *c = &path->search->tables->coordinates;
-    for (unsigned at = path->followed; at < depth; at++) {
-        const CubePieces *turn = &c->turn_pieces[path->turns[at]], *from = &path->pieces[at];
-        CubePieces *to = &path->pieces[at + 1];
-        for (unsigned i = 0; i < CUBE_CORNERS; i++) {
-            to->corners[i] = from->corners[turn->corners[i]];
-        }
-        for (unsigned i = 0; i < CUBE_EDGES; i++) {
-            to->edges[i] = from->edges[turn->edges[i]];
-        }
-    }
-    path->followed = depth;
-    return coordinates_late(&path->pieces[depth]);
-}
-
-static void finish(Path *path, unsigned depth)
-{
-    const Search *search = path->search;
-    unsigned best = atomic_load_explicit(&search->best, memory_order_relaxed);
-    unsigned total = search->round + LATE_REACH;
-    if (best <= depth) {
-        return;
-    }
-    unsigned most = (total < best ? total : best - 1) - depth;
-    unsigned least = depth == search->round ? 0 : total - depth;
-    Late late = follow_pieces(path, depth);
-    if (!cube_tables_late_within(search->tables, late, most)) {
-        return;
-    }
-    for (unsigned togo = least; togo <= most; togo++) {
-        if (cube_tables_late_within(search->tables, late, togo) &&
-            search_late(path, late, depth, togo)) {
-            record(path, depth + togo);
-            return;
-        }
-    }
-}
-
-static void search_early(Path *path, Early early, unsigned depth, TurnSet turns)
-{
-    const CubeTables *tables = path->search->tables;
-    const Coordinates *c = &tables->coordinates;
-    unsigned togo = path->search->early_length - depth;
-    poll_limits(path);
-    turns = cube_tables_early_turns(tables, early, togo, turns);
-    for (; turns && !path->stopped; turns &= turns - 1) {
-        unsigned turn = (unsigned)__builtin_ctz(turns);
-        path->turns[depth] = (uint8_t)turn;
-        path->followed = path->followed < depth ? path->followed : depth;
-        if (togo == 1) {
-            finish(path, depth + 1);
-        } else {
-            Early next = {c->twist_after[early.twist][turn], c->flip_after[early.flip][turn],
-                          c->slice_after[early.slice][turn]};
-            search_early(path, next, depth + 1, turns_at(path, depth + 1));
-        }
-    }
-}
-
-/* Searches one view, from one first face. */
 static void search_part(void *context, size_t index, unsigned thread)
 {
     (void)thread;
     Search *search = context;
-    const View *view = &search->views[index % search->view_count];
-    size_t face = index / search->view_count;
-    Path path = {.search = search, .view = view, .stopped = atomic_load(&search->stopped)};
-    path.pieces[0] = cube_pieces(&view->cube);
-    Early early = coordinates_early(&view->cube);
-    if (search->early_length > 0) {
-        search_early(&path, early, 0, 07U << 3 * face);
-    } else if (face == 0 && early.twist == 0 && early.flip == 0 && early.slice == 0) {
-        finish(&path, 0);
+    Part part = {search, &search->views[index % search->view_count]};
+    Phases phases = search->phases;
+    phases.cube = &part.view->cube;
+    phases.context = &part;
+    if (phases.early_length >= SPLIT_LENGTH) {
+        phases.first_turns = 07U << 3 * (index / search->view_count);
     }
+    if (!atomic_load(&search->stopped)) {
+        phases_search(&phases);
+    }
+}
+
+static void search_views(Search *search, unsigned early_length, unsigned closing_length)
+{
+    unsigned shortfall = search->round - early_length - closing_length;
+    search->phases = (Phases){.model = search->model,
+                              .tables = search->tables,
+                              .first_turns = CUBE_ALL_TURNS,
+                              .early_length = early_length,
+                              .closing_length = closing_length,
+                              .least_late = shortfall > 0 ? LATE_REACH + shortfall : 0,
+                              .most_late = LATE_REACH + shortfall,
+                              .best = &search->best,
+                              .found = record,
+                              .poll = poll_part};
+    parallel_for(search->view_count * (early_length >= SPLIT_LENGTH ? CUBE_FACES : 1),
+                 search->round >= SHARED_ROUNDS ? search->query->threads : 1, search_part, search);
 }
 
 static void search_round(Search *search)
 {
-    unsigned threads = search->round >= SHARED_ROUNDS ? search->query->threads : 1;
-    for (unsigned length = search->round + 1; length-- > 0;) {
-        search->early_length = length;
-        parallel_for(search->view_count * CUBE_FACES, threads, search_part, search);
-        if (search->round + LATE_REACH >= search->answer.length) {
-            break;
-        }
+    unsigned round = search->round;
+    /* Closings come first, since each of their first phases gives two chances. */
+    for (unsigned length = LEAST_CLOSED; !search->prove && length < round; length++) {
+        search_views(search, length, round - length);
+    }
+    search_views(search, round, 0);
+    for (unsigned length = round; length-- > 0 && round + LATE_REACH < search->answer.length;) {
+        search_views(search, length, 0);
     }
 }
 

@@ -1,11 +1,9 @@
-/* The two-phase search itself, on the standard cube. */
+/* The two-phase search on the standard cube: what to try in which order, and when to stop. */
 #ifndef CUBESIFT_CUBE_ROUNDS_H
 #define CUBESIFT_CUBE_ROUNDS_H
 
-#include "solve/cube/tables.h"
+#include "solve/cube/phases.h"
 #include "solve/problem.h"
-
-enum { CUBE_MAX_ANSWER = 31 };
 
 typedef struct CubeAnswer {
     uint8_t turns[CUBE_MAX_ANSWER];

@@ -34,62 +34,106 @@ static uint32_t ending_key(uint32_t entry, unsigned togo)
     return entry * (EARLY_NEAR + 1) + togo;
 }
 
+static size_t first_slot(uint32_t key)
+{
+    return key * UINT32_C(0x9E3779B1) >> (32 - ENDING_BITS);
+}
+
 /* The slot that has this key, or the empty one where it belongs. */
 static size_t ending_slot(const CubeTables *tables, uint32_t key)
 {
-    size_t slot = key * UINT32_C(0x9E3779B1) >> (32 - ENDING_BITS);
+    size_t slot = first_slot(key);
     while (tables->endings[slot].key != key && tables->endings[slot].key != 0) {
         slot = (slot + 1) % (1 << ENDING_BITS);
     }
     return slot;
 }
 
-static TurnSet ending_turns(const CubeTables *tables, Early early, unsigned togo)
+static void sift_by_endings(const CubeTables *tables, const Early *nodes, unsigned togo,
+                            TurnSet *turns, size_t count)
 {
     const Coordinates *c = &tables->coordinates;
-    uint32_t key = ending_key(early_entry(c, early.twist, early.slice, early.flip), togo);
-    unsigned symmetry = c->twist_class[early.twist] % CUBE_SYMMETRIES;
-    const uint8_t *image = c->turn_image[c->inverse_symmetry[symmetry]];
-    TurnSet turns = 0;
-    for (TurnSet rest = tables->endings[ending_slot(tables, key)].turns; rest; rest &= rest - 1) {
-        turns |= 1U << image[__builtin_ctz(rest)];
+    uint32_t keys[CUBE_BATCH];
+    for (size_t i = 0; i < count; i++) {
+        keys[i] = ending_key(early_entry(c, nodes[i].twist, nodes[i].slice, nodes[i].flip), togo);
+        __builtin_prefetch(&tables->endings[first_slot(keys[i])]);
     }
-    return turns;
+    for (size_t i = 0; i < count; i++) {
+        TurnSet filed = tables->endings[ending_slot(tables, keys[i])].turns, found = 0;
+        unsigned symmetry = c->twist_class[nodes[i].twist] % CUBE_SYMMETRIES;
+        for (unsigned axis = 0; axis < CUBE_AXES; axis++) {
+            found |= tables->turns_back[symmetry][axis][filed >> AXIS_TURNS * axis & AXIS_SET];
+        }
+        turns[i] &= found;
+    }
 }
 
-TurnSet cube_tables_early_turns(const CubeTables *tables, Early early, unsigned togo, TurnSet turns)
+static void sift_by_depth(const CubeTables *tables, const Early *nodes, unsigned togo,
+                          TurnSet *turns, size_t count)
+{
+    uint32_t entries[CUBE_BATCH][CUBE_TURNS];
+    for (size_t i = 0; i < count; i++) {
+        for (unsigned turn = 0; turn < CUBE_TURNS; turn++) {
+            /* Entry 0 is in the cache, and costs less than a branch. */
+            uint32_t entry = early_entry_after(&tables->coordinates, nodes[i], turn);
+            entries[i][turn] = entry * (turns[i] >> turn & 1);
+            __builtin_prefetch(&tables->early[entries[i][turn] / FLOOD_ENTRIES_PER_BYTE]);
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        TurnSet near = 0;
+        for (unsigned turn = 0; turn < CUBE_TURNS; turn++) {
+            unsigned code = code_at(tables->early, entries[i][turn]);
+            near |= (TurnSet)(code + togo - 1 > EARLY_REACH) << turn;
+        }
+        turns[i] &= near;
+    }
+}
+
+void cube_tables_sift_early(const CubeTables *tables, const Early *nodes, unsigned togo,
+                            TurnSet *turns, size_t count)
 {
     if (togo <= EARLY_NEAR) {
-        return turns & ending_turns(tables, early, togo);
+        sift_by_endings(tables, nodes, togo, turns, count);
+    } else if (togo - 1 <= EARLY_REACH) {
+        sift_by_depth(tables, nodes, togo, turns, count);
     }
-    if (togo - 1 > EARLY_REACH) {
-        return turns;
-    }
-    /* No branch depends on an entry, so the processor fetches them all at once. */
-    TurnSet near = 0;
-    for (TurnSet rest = turns; rest; rest &= rest - 1) {
-        unsigned turn = (unsigned)__builtin_ctz(rest);
-        uint32_t entry = early_entry_after(&tables->coordinates, early, turn);
-        near |= (TurnSet)(code_at(tables->early, entry) + togo - 1 > EARLY_REACH) << turn;
-    }
-    return near;
 }
 
-bool cube_tables_late_within(const CubeTables *tables, Late late, unsigned togo)
+/* In these loops no branch depends on an entry, so the processor fetches many at once. */
+size_t cube_tables_sift_late(const CubeTables *tables, const Late *nodes, unsigned togo,
+                             uint8_t *chosen, size_t count)
 {
     if (togo > LATE_REACH) {
-        return true;
+        return count;
     }
-    if (togo <= LATE_NEAR &&
-        (tables->corners_margin[late.corners * CUBE_MIDDLES + late.middle] + togo <= LATE_NEAR ||
-         tables->edges_margin[late.edges * CUBE_MIDDLES + late.middle] + togo <= LATE_NEAR)) {
-        return false;
+    size_t kept = 0;
+    if (togo <= LATE_NEAR) {
+        for (size_t i = 0; i < count; i++) {
+            Late late = nodes[chosen[i]];
+            unsigned corners = tables->corners_margin[late.corners * CUBE_MIDDLES + late.middle];
+            unsigned edges = tables->edges_margin[late.edges * CUBE_MIDDLES + late.middle];
+            chosen[kept] = chosen[i];
+            kept += (corners < edges ? corners : edges) + togo > LATE_NEAR;
+        }
+        count = kept;
+        kept = 0;
     }
     const Coordinates *c = &tables->coordinates;
-    unsigned filed = c->corners_class[late.corners];
-    unsigned code = code_at(tables->late, filed / CUBE_SYMMETRIES * CUBE_ORDERS +
-                                              c->edges_image[filed % CUBE_SYMMETRIES][late.edges]);
-    return code == FLOOD_STEPS || code + togo > LATE_REACH;
+    unsigned least = togo <= LATE_NEAR ? FLOOD_STEPS : LATE_REACH + 1 - togo;
+    uint32_t entries[UINT8_MAX + 1];
+    for (size_t i = 0; i < count; i++) {
+        Late late = nodes[chosen[i]];
+        unsigned filed = c->corners_class[late.corners];
+        entries[i] = filed / CUBE_SYMMETRIES * CUBE_ORDERS +
+                     c->edges_image[filed % CUBE_SYMMETRIES][late.edges];
+        __builtin_prefetch(&tables->late[entries[i] / FLOOD_ENTRIES_PER_BYTE]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        chosen[kept] = chosen[i];
+        kept += code_at(tables->late, entries[i]) >= least;
+    }
+    return kept;
 }
 
 static unsigned early_neighbour(const Coordinates *c, size_t row, unsigned turn)
@@ -149,6 +193,19 @@ static void fill_endings(CubeTables *tables, const Flood *flood)
         for (size_t i = 0; i < (togo + 1) * flood->rows; i++) {
             for (size_t j = 0; j < flood->found[i].count; j++) {
                 add_ending(tables, i % flood->rows, flood->found[i].columns[j], togo);
+            }
+        }
+    }
+}
+
+static void fill_turns_back(CubeTables *tables)
+{
+    for (unsigned s = 0; s < CUBE_SYMMETRIES; s++) {
+        for (unsigned turn = 0; turn < CUBE_TURNS; turn++) {
+            unsigned image = tables->coordinates.turn_image[s][turn];
+            for (unsigned set = 0; set <= AXIS_SET; set++) {
+                tables->turns_back[s][image / AXIS_TURNS][set] |= (set >> image % AXIS_TURNS & 1)
+                                                                  << turn;
             }
         }
     }
@@ -219,6 +276,7 @@ CubeTables *cube_tables_build(const CubeModel *model, unsigned threads, Job *job
     }
     job_report(job, (Progress){.activity = "building the cube's tables", .fraction = -1});
     coordinates_fill(&tables->coordinates, model, threads);
+    fill_turns_back(tables);
     if (!fill_early(tables, threads, job, error) || !fill_late(tables, threads, job, error)) {
         free(tables);
         return NULL;

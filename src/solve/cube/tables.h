@@ -6,7 +6,7 @@
 #include "solve/cube/flood.h"
 
 enum {
-    CUBE_TABLES_VERSION = 1,
+    CUBE_TABLES_VERSION = 2,
 
     /* Exact distances stop here. Deeper ones would prune little, and take ten times as long. */
     EARLY_REACH = 8,
@@ -17,11 +17,13 @@ enum {
     LATE_NEAR = LATE_REACH - FLOOD_STEPS + 1,
 
     EARLY_COLUMNS = CUBE_SLICES * CUBE_FLIPS,
+    CUBE_BATCH = 48, /* the entries of so many nodes' children fill the first cache */
     ENDING_BITS = 18 /* leaves the hash table under half full */
 };
 
 /* A set of turns, one bit each. */
 typedef uint32_t TurnSet;
+enum { CUBE_ALL_TURNS = (1 << CUBE_TURNS) - 1, AXIS_TURNS = 6, AXIS_SET = (1 << AXIS_TURNS) - 1 };
 
 typedef struct Ending {
     uint32_t key; /* of an entry of `early` and a number of moves; 0 in an empty slot */
@@ -33,6 +35,9 @@ typedef struct CubeTables {
     uint8_t late[CUBE_CORNER_CLASSES * (CUBE_ORDERS / FLOOD_ENTRIES_PER_BYTE)];
     Ending endings[1 << ENDING_BITS];
 
+    /* Undoes a symmetry on the turns of one axis, since endings are filed under a class. */
+    TurnSet turns_back[CUBE_SYMMETRIES][CUBE_AXES][AXIS_SET + 1];
+
     /* How far within LATE_NEAR + 1 moves the middle edges are, with the corners or other edges. */
     uint8_t corners_margin[CUBE_ORDERS * CUBE_MIDDLES], edges_margin[CUBE_ORDERS * CUBE_MIDDLES];
 
@@ -42,12 +47,13 @@ typedef struct CubeTables {
 /* The result is to free(). */
 CubeTables *cube_tables_build(const CubeModel *model, unsigned threads, Job *job, Error *error);
 
-/* Those of `turns` after which phase 1 may end in `togo` - 1 more moves. It ends only with a turn
- * that phase 2 does not have. */
-TurnSet cube_tables_early_turns(const CubeTables *tables, Early early, unsigned togo,
-                                TurnSet turns);
+/* For each of up to CUBE_BATCH nodes, keeps those of its `turns` with which phase 1 may end in
+ * exactly `togo` moves. It ends only with a turn that phase 2 does not have. */
+void cube_tables_sift_early(const CubeTables *tables, const Early *nodes, unsigned togo,
+                            TurnSet *turns, size_t count);
 
-/* False if phase 2 needs more than `togo` moves. */
-bool cube_tables_late_within(const CubeTables *tables, Late late, unsigned togo);
+/* Keeps those of the `chosen` nodes whose phase 2 may be within `togo` moves. Returns how many. */
+size_t cube_tables_sift_late(const CubeTables *tables, const Late *nodes, unsigned togo,
+                             uint8_t *chosen, size_t count);
 
 #endif

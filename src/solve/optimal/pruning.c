@@ -16,6 +16,7 @@ enum {
     LEVELS_SHARE = 4,         /* kept states get a quarter of the memory */
     CHUNK = 256,              /* kept states that a thread takes at once */
     SHARED_WORK = 4096,       /* less is done before a thread has started */
+    WAITING = 64,
     POLL_INTERVAL = 4096
 };
 
@@ -179,24 +180,41 @@ typedef struct Filling {
     atomic_bool stopped;
 } Filling;
 
-/* The first move must cost `least` or more. */
-static void fill_from(Filling *filling, Trail *trail, size_t depth, size_t togo, size_t least,
-                      uint64_t *work)
+/* One thread's share. Hashes wait in a ring while their words are fetched from memory. */
+typedef struct Filler {
+    Filling *filling;
+    Trail trail;
+    uint64_t work, count;
+    uint64_t waiting[WAITING];
+} Filler;
+
+static void add_later(Filler *filler, uint64_t hash)
 {
+    const Filter *filter = &filler->filling->filter;
+    uint64_t *slot = &filler->waiting[filler->count % WAITING];
+    __builtin_prefetch(word_of(filter, hash), 1);
+    if (filler->count++ >= WAITING) {
+        filter_add(filter, *slot);
+    }
+    *slot = hash;
+}
+
+/* The first move must cost `least` or more. */
+static void fill_from(Filler *filler, size_t depth, size_t togo, size_t least)
+{
+    Filling *filling = filler->filling;
+    Trail *trail = &filler->trail;
     const Space *space = trail->space;
     const Footstep *here = &trail->steps[depth];
-    if (++*work % POLL_INTERVAL == 0 && effort_is_over(filling->effort)) {
+    if (++filler->work % POLL_INTERVAL == 0 && effort_is_over(filling->effort)) {
         filling->stopped = true;
     }
     size_t count = trail_options(trail, depth, togo);
     if (togo <= space->max_cost) {
         space_hash(space, here->state, trail->hashes);
         for (size_t i = 0; i < count; i++) {
-            __builtin_prefetch(word_of(&filling->filter, trail->hashes[here->options[i]]), 1);
-        }
-        for (size_t i = 0; i < count; i++) {
             if (space->moves[here->options[i]].cost == togo) {
-                filter_add(&filling->filter, trail->hashes[here->options[i]]);
+                add_later(filler, trail->hashes[here->options[i]]);
             }
         }
     }
@@ -204,7 +222,7 @@ static void fill_from(Filling *filling, Trail *trail, size_t depth, size_t togo,
         size_t cost = space->moves[here->options[i]].cost;
         if (cost >= least && cost < togo) {
             trail_step(trail, depth, here->options[i]);
-            fill_from(filling, trail, depth + 1, togo - cost, 1, work);
+            fill_from(filler, depth + 1, togo - cost, 1);
         }
     }
 }
@@ -220,13 +238,15 @@ static void fill_chunk(void *context, size_t index, unsigned thread)
     }
     size_t togo = filling->distance - filling->level;
     size_t first = levels->starts[filling->level] + index * CHUNK;
-    Trail trail = trail_new(levels->space, togo);
-    uint64_t work = 0;
+    Filler filler = {.filling = filling, .trail = trail_new(levels->space, togo)};
     for (size_t i = first; i < first + CHUNK && i < levels->starts[filling->level + 1]; i++) {
-        trail_start(&trail, levels->states + i * levels->space->width);
-        fill_from(filling, &trail, 0, togo, levels->depth + 1 - filling->level, &work);
+        trail_start(&filler.trail, levels->states + i * levels->space->width);
+        fill_from(&filler, 0, togo, levels->depth + 1 - filling->level);
     }
-    trail_free(&trail);
+    for (size_t i = 0; i < WAITING && i < filler.count; i++) {
+        filter_add(&filling->filter, filler.waiting[i]);
+    }
+    trail_free(&filler.trail);
 }
 
 static double spare_bytes(const Pruning *pruning)

@@ -3,8 +3,12 @@
 #include "base/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-enum { LANES = 4, HASH_SEED = 1 };
+enum { LANES = 2, ROWS = 10, HASH_SEED = 1 };
+
+/* The vector that every 64-bit processor has. */
+typedef uint64_t Lanes __attribute__((vector_size(LANES * sizeof(uint64_t))));
 
 /* What is known of a class, which is named by its first place. */
 typedef struct ClassNote {
@@ -43,7 +47,8 @@ static void imply_largest(const Anatomy *anatomy, ClassNote *notes)
     free(largest);
 }
 
-/* Returns the number of rows of terms: one for each followed class and each place in its orbit. */
+/* Returns the number of rows of terms: one for each followed class and each place in its orbit,
+ * after a row of zeros. */
 static size_t choose_stickers(Space *space)
 {
     const Problem *problem = space->problem;
@@ -55,7 +60,7 @@ static size_t choose_stickers(Space *space)
         space->seat[place] = (Point)seated[anatomy->orbit_of[place]]++;
     }
     imply_largest(anatomy, notes);
-    size_t rows = 0;
+    size_t rows = 1;
     for (size_t first = 0; first < anatomy->degree; first++) {
         if (notes[first].size == 0 || notes[first].implied) {
             continue;
@@ -118,7 +123,7 @@ static void fill_terms(Space *space, size_t rows)
 {
     const Anatomy *anatomy = space->problem->group->anatomy;
     Random random = random_seeded(HASH_SEED);
-    for (size_t row = 0; row < rows; row++) {
+    for (size_t row = 1; row < rows; row++) {
         space->terms[row * space->stride + space->move_count] = random_next(&random);
     }
     for (size_t i = 0; i < space->width; i++) {
@@ -218,35 +223,28 @@ void space_sort(const Space *space, Point *state)
     }
 }
 
-static void add_lanes(uint64_t *restrict sum, const uint64_t *restrict a,
-                      const uint64_t *restrict b, const uint64_t *restrict c,
-                      const uint64_t *restrict d)
-{
-    for (size_t lane = 0; lane < LANES; lane++) {
-        sum[lane] += a[lane] + b[lane] + c[lane] + d[lane];
-    }
-}
-
+/* Sums a few rows at a time, so that their addresses and one group of lanes stay in registers. */
 void space_hash(const Space *space, const Point *state, uint64_t *hashes)
 {
-    const size_t stride = space->stride, width = space->width;
-    for (size_t move = 0; move < stride; move++) {
-        hashes[move] = 0;
-    }
-    size_t i = 0;
-    /* Four rows at a time, so that the sums are loaded and stored a quarter as often. */
-    for (; i + 4 <= width; i += 4) {
-        const uint64_t *a = row_of(space, i, state[i]), *b = row_of(space, i + 1, state[i + 1]);
-        const uint64_t *c = row_of(space, i + 2, state[i + 2]);
-        const uint64_t *d = row_of(space, i + 3, state[i + 3]);
-        for (size_t move = 0; move < stride; move += LANES) {
-            add_lanes(hashes + move, a + move, b + move, c + move, d + move);
+    const size_t stride = space->stride;
+    memset(hashes, 0, stride * sizeof *hashes);
+    for (size_t first = 0; first < space->width; first += ROWS) {
+        const uint64_t *rows[ROWS];
+#pragma GCC unroll 10
+        for (size_t i = 0; i < ROWS; i++) {
+            size_t sticker = first + i;
+            rows[i] =
+                sticker < space->width ? row_of(space, sticker, state[sticker]) : space->terms;
         }
-    }
-    for (; i < width; i++) {
-        const uint64_t *row = row_of(space, i, state[i]);
-        for (size_t move = 0; move < stride; move++) {
-            hashes[move] += row[move];
+        for (size_t move = 0; move < stride; move += LANES) {
+            Lanes sum, term;
+            memcpy(&sum, hashes + move, sizeof sum);
+#pragma GCC unroll 10
+            for (size_t i = 0; i < ROWS; i++) {
+                memcpy(&term, rows[i] + move, sizeof term);
+                sum += term;
+            }
+            memcpy(hashes + move, &sum, sizeof sum);
         }
     }
 }

@@ -1,0 +1,254 @@
+/* The search waits on memory more than it computes. So it goes down the tree with a batch of nodes
+ * at a time, and their table entries are fetched together. */
+#include "solve/cube/phases.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { POLL_INTERVAL = 32, MAX_VARIANTS = 2 };
+
+typedef struct Batch {
+    size_t count;
+    Early early[CUBE_BATCH];
+    TurnSet turns[CUBE_BATCH]; /* to try next */
+    uint8_t parent[CUBE_BATCH], turn[CUBE_BATCH];
+
+    /* Worked out only for the nodes that lead to a complete phase 1. */
+    bool followed[CUBE_BATCH];
+    CubePieces pieces[CUBE_BATCH];
+} Batch;
+
+typedef struct Walk {
+    const Phases *phases;
+    const Coordinates *coordinates;
+    unsigned polls;
+    bool stopped;
+    TurnSet next_turns; /* phase 2 must end so that one of these may follow */
+    uint8_t turns[CUBE_MAX_ANSWER];
+    uint8_t closing[CUBE_MAX_ANSWER];              /* the one being chosen */
+    uint8_t closings[CUBE_BATCH][CUBE_MAX_ANSWER]; /* of the nodes in the first batch */
+    Batch batches[];                               /* by depth */
+} Walk;
+
+static void poll_limits(Walk *walk)
+{
+    if (++walk->polls % POLL_INTERVAL == 0) {
+        walk->stopped |= walk->phases->poll(walk->phases->context);
+    }
+}
+
+/* No face turns twice running, and opposite faces turn in one order only. */
+static TurnSet turns_after(unsigned turn)
+{
+    unsigned face = turn / 3;
+    return CUBE_ALL_TURNS & ~((face % 2 ? 077U : 07U) << face / 2 * 6);
+}
+
+/* Looks for a phase 2 of exactly `togo` moves. */
+static bool search_late(Walk *walk, Late late, unsigned depth, unsigned togo)
+{
+    TurnSet allowed = depth > 0 ? turns_after(walk->turns[depth - 1]) : CUBE_ALL_TURNS;
+    if (togo == 0) { /* The tables let only the solved cube get here. */
+        return (allowed & walk->next_turns) != 0;
+    }
+    const Coordinates *c = walk->coordinates;
+    Late next[CUBE_LATE_TURNS];
+    uint8_t chosen[CUBE_LATE_TURNS];
+    size_t count = 0;
+    for (uint8_t i = 0; i < CUBE_LATE_TURNS; i++) {
+        next[i] = (Late){c->corners_after[late.corners][i], c->edges_after[late.edges][i],
+                         c->middle_after[late.middle][i]};
+        chosen[count] = i;
+        count += allowed >> c->late_turns[i] & 1;
+    }
+    poll_limits(walk);
+    count = cube_tables_sift_late(walk->phases->tables, next, togo - 1, chosen, count);
+    for (size_t i = 0; i < count && !walk->stopped; i++) {
+        walk->turns[depth] = c->late_turns[chosen[i]];
+        if (search_late(walk, next[chosen[i]], depth + 1, togo - 1)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void multiply_pieces(const CubePieces *first, const CubePieces *second, CubePieces *product)
+{
+#pragma GCC unroll 8
+    for (unsigned i = 0; i < CUBE_CORNERS; i++) {
+        product->corners[i] = first->corners[second->corners[i]];
+    }
+#pragma GCC unroll 12
+    for (unsigned i = 0; i < CUBE_EDGES; i++) {
+        product->edges[i] = first->edges[second->edges[i]];
+    }
+}
+
+static const CubePieces *follow_pieces(Walk *walk, unsigned depth, size_t node)
+{
+    Batch *batch = &walk->batches[depth];
+    if (!batch->followed[node]) {
+        multiply_pieces(follow_pieces(walk, depth - 1, batch->parent[node]),
+                        &walk->coordinates->turn_pieces[batch->turn[node]], &batch->pieces[node]);
+        batch->followed[node] = true;
+    }
+    return &batch->pieces[node];
+}
+
+/* Writes the phase 1 that ends at `node`, and returns its closing. */
+static const uint8_t *trace_back(Walk *walk, size_t node)
+{
+    for (unsigned depth = walk->phases->early_length; depth > 0; depth--) {
+        walk->turns[depth - 1] = walk->batches[depth].turn[node];
+        node = walk->batches[depth].parent[node];
+    }
+    return walk->closings[node];
+}
+
+/* Negative if no answer from here would be short enough. */
+static int most_late(const Phases *phases)
+{
+    int room = (int)atomic_load_explicit(phases->best, memory_order_relaxed) - 1 -
+               (int)(phases->early_length + phases->closing_length);
+    return room < (int)phases->most_late ? room : (int)phases->most_late;
+}
+
+static void finish(Walk *walk, size_t node, Late late, bool reversed)
+{
+    const Phases *phases = walk->phases;
+    const uint8_t *closing = trace_back(walk, node);
+    walk->next_turns = phases->closing_length > 0 ? 1U << closing[0] : CUBE_ALL_TURNS;
+    for (unsigned togo = phases->least_late; (int)togo <= most_late(phases); togo++) {
+        uint8_t only = 0;
+        if (cube_tables_sift_late(phases->tables, &late, togo, &only, 1) == 1 &&
+            search_late(walk, late, phases->early_length, togo)) {
+            unsigned length = phases->early_length + togo;
+            memcpy(walk->turns + length, closing, phases->closing_length);
+            if (reversed) {
+                walk->turns[length] = (uint8_t)cube_inverse_turn(closing[0]);
+            }
+            walk->stopped |=
+                phases->found(phases->context, walk->turns, length + phases->closing_length);
+            return;
+        }
+    }
+}
+
+/* A closing that starts with R' is R2 before the one that starts with R. Phase 1 cannot tell those
+ * apart, so one search serves both variants. */
+static void finish_batch(Walk *walk)
+{
+    const Phases *phases = walk->phases;
+    size_t variants = phases->closing_length > 0 ? MAX_VARIANTS : 1, count = 0;
+    Late lates[MAX_VARIANTS * CUBE_BATCH];
+    uint8_t chosen[MAX_VARIANTS * CUBE_BATCH];
+    int most = most_late(phases);
+    if (most < (int)phases->least_late) {
+        walk->stopped = true;
+        return;
+    }
+    for (size_t node = 0; node < walk->batches[phases->early_length].count; node++) {
+        const CubePieces *pieces = follow_pieces(walk, phases->early_length, node);
+        lates[count++] = coordinates_late(pieces);
+        if (variants > 1) {
+            CubePieces other;
+            unsigned half_turn = trace_back(walk, node)[0] + 1U;
+            multiply_pieces(&walk->coordinates->turn_pieces[half_turn], pieces, &other);
+            lates[count++] = coordinates_late(&other);
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        chosen[i] = (uint8_t)i;
+    }
+    count = cube_tables_sift_late(phases->tables, lates, (unsigned)most, chosen, count);
+    for (size_t i = 0; i < count && !walk->stopped; i++) {
+        finish(walk, chosen[i] / variants, lates[chosen[i]], chosen[i] % variants);
+    }
+}
+
+/* Searches below the batch at `depth`, and empties it. */
+static void search_batch(Walk *walk, unsigned depth)
+{
+    const Coordinates *c = walk->coordinates;
+    Batch *batch = &walk->batches[depth], *next = batch + 1;
+    unsigned togo = walk->phases->early_length - depth;
+    poll_limits(walk);
+    if (togo == 0) {
+        finish_batch(walk);
+        batch->count = 0;
+        return;
+    }
+    cube_tables_sift_early(walk->phases->tables, batch->early, togo, batch->turns, batch->count);
+    for (size_t node = 0; node < batch->count; node++) {
+        Early early = batch->early[node];
+        for (TurnSet rest = batch->turns[node]; rest && !walk->stopped; rest &= rest - 1) {
+            unsigned turn = (unsigned)__builtin_ctz(rest);
+            size_t child = next->count++;
+            next->early[child] =
+                (Early){c->twist_after[early.twist][turn], c->flip_after[early.flip][turn],
+                        c->slice_after[early.slice][turn]};
+            next->turns[child] = turns_after(turn);
+            next->parent[child] = (uint8_t)node;
+            next->turn[child] = (uint8_t)turn;
+            next->followed[child] = false;
+            if (next->count == CUBE_BATCH) {
+                search_batch(walk, depth + 1);
+            }
+        }
+    }
+    if (next->count > 0 && !walk->stopped) {
+        search_batch(walk, depth + 1);
+    }
+    batch->count = 0;
+}
+
+static void add_root(Walk *walk, const Cube *cube)
+{
+    Batch *batch = &walk->batches[0];
+    Early early = coordinates_early(cube);
+    if (walk->phases->early_length == 0 && (early.twist | early.flip | early.slice) != 0) {
+        return;
+    }
+    size_t node = batch->count++;
+    batch->early[node] = early;
+    batch->turns[node] = walk->phases->first_turns;
+    batch->pieces[node] = cube_pieces(cube);
+    batch->followed[node] = true;
+    memcpy(walk->closings[node], walk->closing, sizeof walk->closing);
+    if (batch->count == CUBE_BATCH) {
+        search_batch(walk, 0);
+    }
+}
+
+/* Chooses the closing's first `left` turns, from the last. `cube` has the later ones before it. */
+static void choose_closing(Walk *walk, const Cube *cube, unsigned left)
+{
+    if (left == 0) {
+        add_root(walk, cube);
+        return;
+    }
+    for (unsigned turn = 0; turn < CUBE_TURNS && !walk->stopped; turn++) {
+        bool fits =
+            left == walk->phases->closing_length || (turns_after(turn) >> walk->closing[left] & 1);
+        /* A first turn that phase 2 has too would belong to it. */
+        if (fits && (left > 1 || (turn % 3 == 0 && !coordinates_is_late_turn(turn)))) {
+            walk->closing[left - 1] = (uint8_t)turn;
+            Cube longer = cube_product(&walk->phases->model->turns[turn], cube);
+            choose_closing(walk, &longer, left - 1);
+        }
+    }
+}
+
+void phases_search(const Phases *phases)
+{
+    Walk *walk = mem_alloc(1, sizeof *walk + (phases->early_length + 1) * sizeof(Batch));
+    walk->phases = phases;
+    walk->coordinates = &phases->tables->coordinates;
+    choose_closing(walk, phases->cube, phases->closing_length);
+    if (walk->batches[0].count > 0 && !walk->stopped) {
+        search_batch(walk, 0);
+    }
+    free(walk);
+}
