@@ -39,23 +39,40 @@ static size_t faces_at(const Solid *solid, Vector point, size_t *faces)
     return count;
 }
 
-static void name_grip(Solid *solid, Grip *grip, const size_t *faces, size_t count)
+static const char *join_names(Solid *solid, const size_t *faces, size_t count)
 {
-    const FacePlan *plans = platonic(solid->kind)->faces;
     const char *joint = "";
     for (size_t face = 0; face < solid->face_count; face++) {
-        joint = strlen(plans[face].name) > 1 ? "_" : joint;
+        joint = strlen(solid->faces[face].name) > 1 ? "_" : joint;
     }
     Text name = {0};
+    for (size_t i = 0; i < count; i++) {
+        text_printf(&name, "%s%s", i ? joint : "", solid->faces[faces[i]].name);
+    }
+    const char *joined = arena_string(&solid->arena, text_get(&name));
+    text_free(&name);
+    return joined;
+}
+
+/* Shuffles `faces`. */
+static void name_grip(Solid *solid, Grip *grip, size_t *faces, size_t count)
+{
     Text side = {0};
     for (size_t i = 0; i < count; i++) {
-        text_printf(&name, "%s%s", i ? joint : "", plans[faces[i]].name);
-        text_printf(&side, "%s%s", i ? "-" : "", plans[faces[i]].side);
+        text_printf(&side, "%s%s", i ? "-" : "", platonic(solid->kind)->faces[faces[i]].side);
     }
-    grip->name = arena_string(&solid->arena, text_get(&name));
     grip->side = arena_string(&solid->arena, text_get(&side));
-    text_free(&name);
     text_free(&side);
+    grip->name = join_names(solid, faces, count);
+
+    /* Swapping the first two and the last two in turn runs through every order of three. */
+    const size_t orders = count == 3 ? GRIP_SPELLINGS : count == 2;
+    for (size_t i = 0; i < orders; i++) {
+        const size_t face = faces[i % 2];
+        faces[i % 2] = faces[i % 2 + 1];
+        faces[i % 2 + 1] = face;
+        grip->spellings[i] = join_names(solid, faces, count);
+    }
 }
 
 static void join_axis(Solid *solid, size_t index, unsigned order)

@@ -10,12 +10,15 @@
 
 enum { SOLID_MAX_FACES = 20, SOLID_MAX_AXES = 31, SOLID_MAX_GRIPS = 2 * SOLID_MAX_AXES };
 
+enum { GRIP_SPELLINGS = 5 };
+
 typedef enum GripKind { GRIP_FACE, GRIP_VERTEX, GRIP_EDGE, GRIP_KIND_COUNT } GripKind;
 
 /* One end of an axis: what a hand takes hold of to turn it. */
 typedef struct Grip {
     const char *name; /* "R", "UFR"; NULL if another grip has taken it */
     const char *side; /* "right", "top front right" */
+    const char *spellings[GRIP_SPELLINGS]; /* its faces in other orders, "URF", up to a NULL */
     GripKind kind;
     Vector direction;
     double reach; /* the distance from the centre to the surface */

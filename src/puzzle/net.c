@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 static const double FACE_SCALE = 0.95; /* leaves a gap between faces */
-static const double BORDER = 0.1;      /* round a sticker, as a share of the usual one's radius */
+static const double BORDER = 0.13;     /* round a sticker, as a share of the usual one's radius */
 static const double MOST_BORDER = 0.3; /* as a share of its own, so that slivers still show */
 
 static FlatPoint unfold(const ModelFace *face, Vector point)

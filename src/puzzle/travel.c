@@ -40,6 +40,12 @@ static Spot cycle_spot(const Cycle *cycle, size_t index)
     return spot_of(cycle->layout, cycle->places[index % cycle->count]);
 }
 
+static double hop_angle(const Cycle *cycle, size_t index)
+{
+    return carg((cycle_spot(cycle, index + 1) - cycle->hub) *
+                conj(cycle_spot(cycle, index) - cycle->hub));
+}
+
 static bool is_drawn(const Layout *layout, Point place)
 {
     return layout->spots[place].point_count > 0;
@@ -72,8 +78,11 @@ static bool find_circle(Cycle *cycle)
     const Layout *layout = cycle->layout;
     bool round = fmin(creal(cycle->hub), layout->width - creal(cycle->hub)) > radius &&
                  fmin(cimag(cycle->hub), layout->height - cimag(cycle->hub)) > radius;
+
+    /* Stickers that went opposite ways round would run into each other. */
     for (size_t i = 0; round && i < cycle->count; i++) {
-        round = fabs(cabs(cycle_spot(cycle, i) - cycle->hub) - radius) < SLACK;
+        round = fabs(cabs(cycle_spot(cycle, i) - cycle->hub) - radius) < SLACK &&
+                hop_angle(cycle, i) * hop_angle(cycle, 0) > 0;
     }
     return round;
 }
@@ -122,9 +131,7 @@ static size_t hop(const Cycle *cycle, Point place, size_t index, double share, P
     }
     Spot centre = start + (end - start) * share;
     if (cycle->route == ROUTE_CIRCLE) {
-        const double angle = cycle->count == 2
-                                 ? cycle->sense * M_PI
-                                 : carg((end - cycle->hub) * conj(start - cycle->hub));
+        const double angle = cycle->count == 2 ? cycle->sense * M_PI : hop_angle(cycle, index);
         centre = cycle->hub + (start - cycle->hub) * cexp(I * angle * share);
     } else if (cabs(end - start) > NEIGHBOURLY) {
         centre -= I * (end - start) * cycle->sense * BOW * sin(M_PI * share);

@@ -91,6 +91,10 @@ static void name_layers(Palette *palette, size_t grip, size_t depth)
     if (depth == 1) {
         name_twist(palette, layer, ORIGIN_SOLID, 0, name, "");
         name_twist(palette, layer, ORIGIN_SPELLING, 1, name, "");
+        const char *const *spellings = palette->solid->grips[grip].spellings;
+        for (size_t i = 0; i < GRIP_SPELLINGS && spellings[i]; i++) {
+            name_twist(palette, layer, ORIGIN_SPELLING, 0, spellings[i], "");
+        }
         return;
     }
     char *small = mem_string(name);

@@ -7,7 +7,7 @@
 
 typedef enum Origin {
     ORIGIN_SOLID,    /* the usual name of a turn: "R", "2R", "3Rw", "Rv", "x" */
-    ORIGIN_SPELLING, /* another way to write one: "r", "1R" */
+    ORIGIN_SPELLING, /* another way to write one: "r", "1R", "URF" */
     ORIGIN_FILE
 } Origin;
 

@@ -117,7 +117,10 @@ bool read_axis(Reader *reader, Line *line)
         for (size_t i = 0; i < solid->grip_count && *name; i++) {
             *name = fresh[i] && strcmp(fresh[i], *name) == 0 ? NULL : *name;
         }
-        *name = fresh[grip] ? fresh[grip] : *name;
+        if (fresh[grip]) {
+            *name = fresh[grip];
+            solid->grips[grip].spellings[0] = NULL;
+        }
     }
     return true;
 }
