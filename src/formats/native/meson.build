@@ -1,4 +1,5 @@
 core_sources += files(
+  'blocking.c',
   'flat.c',
   'line.c',
   'moves.c',

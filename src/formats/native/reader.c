@@ -72,6 +72,7 @@ static const Directive DIRECTIVES[] = {
     {"move", scan_move, STAGE_CUTS, FOR_ANY, false},
     {"extra", scan_move, STAGE_CUTS, FOR_ANY, false},
     {"rotation", scan_move, STAGE_CUTS, FOR_ANY, false},
+    {"slide", scan_slide, STAGE_CUTS, FOR_FLAT, false},
     {"number", read_number, STAGE_NUMBERS, FOR_SOLID, false},
     {"colour", read_colour, STAGE_STICKERS, FOR_ANY, false},
     {"color", read_colour, STAGE_STICKERS, FOR_ANY, false},
@@ -81,10 +82,16 @@ static const Directive DIRECTIVES[] = {
     {"move", read_move, STAGE_MOVES, FOR_ANY, false},
     {"extra", read_extra, STAGE_MOVES, FOR_ANY, false},
     {"rotation", read_rotation, STAGE_MOVES, FOR_ANY, false},
+    {"slide", read_slide, STAGE_MOVES, FOR_FLAT, false},
     {"grid", read_grid, STAGE_LAYOUT, FOR_FLAT, false},
     {"ring", read_ring, STAGE_LAYOUT, FOR_FLAT, false},
     {"spot", read_spot, STAGE_LAYOUT, FOR_FLAT, false},
     {"disc", read_disc, STAGE_LAYOUT, FOR_FLAT, false},
+    {"glue", read_glue, STAGE_RULES, FOR_ANY, false},
+    {"hole", read_hole, STAGE_RULES, FOR_FLAT, false},
+    {"forbid", read_forbid, STAGE_RULES, FOR_ANY, false},
+    {"rest", read_rest, STAGE_RULES, FOR_ANY, true},
+    {"picture", read_picture, STAGE_RULES, FOR_FLAT, true},
     {"alias", read_alias, STAGE_EXTRAS, FOR_ANY, false},
     {"describe", read_describe, STAGE_EXTRAS, FOR_ANY, false},
     {"goal", read_goal, STAGE_EXTRAS, FOR_ANY, false},
@@ -106,7 +113,7 @@ static bool finish_puzzle(Reader *reader)
 static bool (*const BUILDERS[STAGE_COUNT])(Reader *reader) = {
     [STAGE_CUTS] = build_stickers,    [STAGE_NUMBERS] = build_mechanism,
     [STAGE_STICKERS] = build_colours, [STAGE_MOVES] = build_moves,
-    [STAGE_LAYOUT] = finish_puzzle,
+    [STAGE_LAYOUT] = finish_puzzle,   [STAGE_RULES] = build_rules,
 };
 
 static bool fail_unknown(const Line *line)
@@ -114,7 +121,7 @@ static bool fail_unknown(const Line *line)
     const char *names[DIRECTIVE_COUNT];
     size_t count = 0;
     for (size_t i = 0; i < DIRECTIVE_COUNT; i++) {
-        if (DIRECTIVES[i].handler != scan_move) {
+        if (DIRECTIVES[i].handler != scan_move && DIRECTIVES[i].handler != scan_slide) {
             names[count++] = DIRECTIVES[i].name;
         }
     }

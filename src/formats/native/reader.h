@@ -37,6 +37,7 @@ typedef struct Reader {
     Mechanism *mechanism;
     Palette palette;
     size_t steps_read; /* in all sequences of moves so far */
+    size_t bans_read;
 
     bool *tinted;   /* by colour: it has its rgb */
     bool repainted; /* some `colour` lists stickers */
@@ -70,5 +71,9 @@ bool reader_take_sequence(Reader *reader, Line *line, const Puzzle *puzzle, Word
 /* flat.c: the picture of a puzzle without a solid. */
 Handler read_grid, read_ring, read_spot, read_disc, read_click;
 bool build_layout(Reader *reader);
+
+/* blocking.c: what blocks moves. */
+Handler scan_slide, read_slide, read_hole, read_glue, read_forbid, read_rest, read_picture;
+bool build_rules(Reader *reader);
 
 #endif

@@ -1,4 +1,5 @@
 core_sources += files(
   'build.c',
   'rules.c',
+  'wedges.c',
 )

@@ -1,0 +1,211 @@
+/* The directives that block moves: glue, holes and slides, and forbidden places. */
+#include "formats/native/reader.h"
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "puzzle/rules/rules.h"
+#include "puzzle/rules/wedges.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* No piece of a Platonic solid with cuts shows more faces than the icosahedron has. */
+enum { MOST_FACES = 20 };
+
+static Rules *rules_for(const Reader *reader)
+{
+    return reader->puzzle->rules ? reader->puzzle->rules : rules_new(reader->puzzle);
+}
+
+bool scan_slide(Reader *reader, Line *line)
+{
+    line_take(line);
+    line_accept(line, "=");
+    do {
+        Places track;
+        if (!line_places(line, LIMIT_STICKERS, &track)) {
+            return false;
+        }
+        for (size_t i = 0; i < track.count; i++) {
+            const size_t number = (size_t)track.places[i] + 1;
+            reader->highest_number =
+                number > reader->highest_number ? number : reader->highest_number;
+        }
+        free(track.places);
+    } while (line_accept(line, "|"));
+    return true;
+}
+
+static bool read_track(Reader *reader, Line *line, size_t move)
+{
+    Places track;
+    bool ok = line_places(line, reader->puzzle->sticker_count, &track) &&
+              (track.count > 1 || line_expected(line, line_peek(line), "a place to slide to"));
+    for (size_t i = 1; ok && i < track.count; i++) {
+        ok = rules_add_slide(rules_for(reader), move, track.places[i - 1], track.places[i]) ||
+             line_fail(line, line->last, "slide %s already takes a tile from %d or to %d",
+                       reader->puzzle->moves[move].name, track.places[i - 1] + 1,
+                       track.places[i] + 1);
+    }
+    free(track.places);
+    return ok;
+}
+
+bool read_slide(Reader *reader, Line *line)
+{
+    Perm *nothing = perm_new(reader->puzzle->sticker_count);
+    size_t move = 0;
+    bool ok = reader_add_generator(reader, line, nothing, &move);
+    perm_free(nothing);
+    line_accept(line, "=");
+    do {
+        ok = ok && read_track(reader, line, move);
+    } while (ok && line_accept(line, "|"));
+    return ok;
+}
+
+bool read_hole(Reader *reader, Line *line)
+{
+    Places given;
+    const bool ok = line_places(line, reader->puzzle->sticker_count, &given);
+    for (size_t i = 0; i < given.count; i++) {
+        rules_add_hole(rules_for(reader), given.places[i]);
+    }
+    free(given.places);
+    return ok;
+}
+
+/* True if `name` is the names of the faces in the set `faces`, in any order. */
+static bool spells_faces(const Model *model, const char *name, uint32_t faces)
+{
+    name += *name == '-';
+    for (size_t face = 0; face < model->face_count && face < MOST_FACES; face++) {
+        const size_t length = strlen(model->faces[face].name);
+        if ((faces >> face & 1) && strncmp(name, model->faces[face].name, length) == 0 &&
+            spells_faces(model, name + length, faces & ~(1U << face))) {
+            return true;
+        }
+    }
+    return faces == 0 && *name == '\0';
+}
+
+static bool take_named_piece(const Puzzle *puzzle, Line *line, Point *place)
+{
+    const Model *model = puzzle->model;
+    char *name = line_string(line, line_take(line));
+    uint32_t *faces = mem_alloc(puzzle->piece_count, sizeof *faces);
+    for (size_t i = 0; i < puzzle->sticker_count; i++) {
+        faces[puzzle->piece_of[i]] |= 1U << model->stickers[i].face;
+    }
+    size_t matches = 0;
+    for (size_t i = 0; i < puzzle->sticker_count; i++) {
+        uint32_t *shown = &faces[puzzle->piece_of[i]];
+        if (*shown != 0 && spells_faces(model, name, *shown)) {
+            *place = (Point)i;
+            matches++;
+        }
+        *shown = 0;
+    }
+    if (matches > 1) {
+        line_fail(line, line->last, "%zu pieces lie on %s: expected the number of a sticker",
+                  matches, name);
+    } else if (matches == 0) {
+        line_expected(line, line->last, "the faces of a piece, such as UFR, or a sticker's number");
+    }
+    free(faces);
+    free(name);
+    return matches == 1;
+}
+
+static bool take_pieces(const Puzzle *puzzle, Line *line, Places *given)
+{
+    if (!puzzle->model || line_at_digit(line) || line_done(line)) {
+        return line_places(line, puzzle->sticker_count, given);
+    }
+    *given = (Places){mem_alloc(1, sizeof(Point)), 1};
+    return take_named_piece(puzzle, line, given->places);
+}
+
+bool read_glue(Reader *reader, Line *line)
+{
+    const Puzzle *puzzle = reader->puzzle;
+    size_t first = SIZE_MAX;
+    bool several = false;
+    bool ok = true;
+    do {
+        Places given;
+        ok = take_pieces(puzzle, line, &given);
+        for (size_t i = 0; ok && i < given.count; i++) {
+            first = first == SIZE_MAX ? given.places[i] : first;
+            several |= puzzle->piece_of[given.places[i]] != puzzle->piece_of[first];
+            rules_glue(rules_for(reader), (Point)first, given.places[i]);
+        }
+        free(given.places);
+        line_accept(line, ",");
+    } while (ok && !line_done(line));
+    return ok && (several ||
+                  line_fail(line, line->directive, "expected two pieces or more, but found one"));
+}
+
+static bool take_colour(const Puzzle *puzzle, Line *line, Label *colour)
+{
+    char *symbol = line_word(line, "a colour's symbol");
+    if (!symbol) {
+        return false;
+    }
+    *colour = 0;
+    while (*colour < puzzle->colour_count && strcmp(puzzle->colours[*colour].symbol, symbol) != 0) {
+        ++*colour;
+    }
+    free(symbol);
+    return *colour < puzzle->colour_count || line_expected(line, line->last, "a colour's symbol");
+}
+
+bool read_forbid(Reader *reader, Line *line)
+{
+    const Puzzle *puzzle = reader->puzzle;
+    Places given;
+    bool ok = line_places(line, puzzle->sticker_count, &given) &&
+              (line_accept(line, "=") || line_expected(line, line_peek(line), "\"=\" and colours"));
+    for (bool more = ok; more; more = ok && !line_done(line)) {
+        Label colour = 0;
+        reader->bans_read += given.count;
+        ok = take_colour(puzzle, line, &colour) &&
+             (reader->bans_read <= LIMIT_MOVES ||
+              line_over_limit(line, line->last, "forbidden places and colours", "1,000,000"));
+        for (size_t i = 0; ok && i < given.count; i++) {
+            rules_forbid(rules_for(reader), given.places[i], colour);
+        }
+    }
+    free(given.places);
+    return ok;
+}
+
+bool read_rest(Reader *reader, Line *line)
+{
+    size_t move = 0;
+    if (!reader_take_move(reader, line, &move)) {
+        return false;
+    }
+    rules_rest_on(rules_for(reader), move);
+    return true;
+}
+
+bool read_picture(Reader *reader, Line *line)
+{
+    if (!line_accept(line, "wedges")) {
+        return line_expected(line, line_peek(line), "\"wedges\"");
+    }
+    if (reader->puzzle->sticker_count != WEDGES_STICKERS) {
+        return line_fail(line, line->last, "this picture needs %d stickers, but the puzzle has %zu",
+                         WEDGES_STICKERS, reader->puzzle->sticker_count);
+    }
+    layout_free(reader->puzzle->layout);
+    reader->puzzle->layout = wedges_layout();
+    return true;
+}
+
+bool build_rules(Reader *reader)
+{
+    return !reader->puzzle->rules || rules_finish(reader->puzzle, reader->error);
+}
