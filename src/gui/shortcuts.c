@@ -137,6 +137,11 @@ static void apply_single(Desk *desk, Key key)
 
 void shortcuts_apply(Desk *desk)
 {
+    const Side *side = &desk->side;
+    const Panel *panel = side->panels[side->open];
+    if (panel && panel->keys) {
+        panel->keys(side->states[side->open], &desk->context);
+    }
     Key key;
     if (!ui_take_key(desk->ui, &key)) {
         return;

@@ -7,12 +7,11 @@ gui_sources += files(
   'messages.c',
   'moves.c',
   'preferences.c',
+  'side.c',
   'stage.c',
   'strip.c',
   'timer.c',
   'transport.c',
 )
 
-if import('fs').is_dir('study')
-  subdir('study')
-endif
+subdir('study')

@@ -37,7 +37,7 @@ typedef struct Panel {
     void (*opened)(void *state, PanelContext *context, bool open);
 
     /* Draws and handles its widgets. `area` is padded, and is from 270 by 230 units up to about
-     * half the window. It comes before the shortcuts, so it may take keys: see ui_peek_key(). */
+     * half the window. */
     void (*show)(void *state, PanelContext *context, Rect area);
     void (*decorate)(void *state, PanelContext *context, Overlay *overlay);
 
@@ -46,6 +46,9 @@ typedef struct Panel {
 
     /* Solve was asked for while it is open. False holds that back. */
     bool (*commit)(void *state, PanelContext *context);
+
+    /* After all widgets and before the shortcuts, so it may take keys: see ui_peek_key(). */
+    void (*keys)(void *state, PanelContext *context);
 } Panel;
 
 #endif
