@@ -89,7 +89,7 @@ void flat_draw(DrawList *list, const Drawing *drawing, const Palette *palette, P
         draw_figure(&sheet, figure);
     }
     for (const Figure *figure = drawing->figures; figure < end; figure++) {
-        if (figure->kind == FIGURE_STICKER && sticker_has_mark(palette, figure->place)) {
+        if (figure->kind == FIGURE_STICKER && sticker_mark(palette, figure->place) != MARK_NONE) {
             Outline outline;
             Patch patch = make_patch(&sheet, figure, &outline);
             sticker_draw_mark(list, palette, figure->place, &patch);

@@ -10,7 +10,7 @@
 #include <strings.h>
 
 static const char SUFFIX[] = ".scheme";
-static const char CUSTOM[] = "custom";
+
 static const Rgb BLANK = {92, 97, 110};
 
 static SchemeColour *find_colour(const Scheme *scheme, const char *name)
@@ -36,6 +36,18 @@ SchemeColour *scheme_set(Scheme *scheme, const char *colour_name, Rgb rgb)
     return colour;
 }
 
+Scheme scheme_clone(const Scheme *scheme)
+{
+    Scheme clone = {.id = scheme->id ? mem_string(scheme->id) : NULL,
+                    .name = scheme->name ? mem_string(scheme->name) : NULL,
+                    .symbols = scheme->symbols};
+    for (size_t i = 0; i < scheme->count; i++) {
+        const SchemeColour *colour = &scheme->colours[i];
+        scheme_set(&clone, colour->name, colour->rgb)->symbol = colour->symbol;
+    }
+    return clone;
+}
+
 void scheme_free(Scheme *scheme)
 {
     for (size_t i = 0; i < scheme->count; i++) {
@@ -47,8 +59,21 @@ void scheme_free(Scheme *scheme)
     *scheme = (Scheme){0};
 }
 
+/* The wedges of a marked centre have names of their own but borrow the faces' shades, and must
+ * follow them. This is the first colour with the same shade. */
+static size_t original_of(const Puzzle *puzzle, size_t colour)
+{
+    enum { MOST_FACES = 20 };
+    for (size_t i = 0; i < colour && i < MOST_FACES; i++) {
+        if (memcmp(&puzzle->colours[i].rgb, &puzzle->colours[colour].rgb, sizeof(Rgb)) == 0) {
+            return i;
+        }
+    }
+    return colour;
+}
+
 /* Hands the colours that the scheme does not list, in turn, the symbols that no other has. */
-static Symbol spare_symbol(const Scheme *scheme, const Puzzle *puzzle, Label colour)
+static Symbol spare_symbol(const Scheme *scheme, const Puzzle *puzzle, size_t colour)
 {
     bool taken[SYMBOL_COUNT] = {false};
     size_t rank = 0;
@@ -71,12 +96,18 @@ Paint scheme_paint(const Scheme *scheme, const Puzzle *puzzle, Label colour)
     if (colour >= puzzle->colour_count) {
         return (Paint){BLANK, SYMBOL_NONE};
     }
-    const SchemeColour *listed = scheme ? find_colour(scheme, puzzle->colours[colour].name) : NULL;
     Paint paint = {puzzle->colours[colour].rgb, SYMBOL_NONE};
+    if (!scheme) {
+        return paint;
+    }
+    const SchemeColour *listed = find_colour(scheme, puzzle->colours[colour].name);
+    if (!listed && puzzle->model) {
+        listed = find_colour(scheme, puzzle->colours[original_of(puzzle, colour)].name);
+    }
     if (listed) {
         paint = (Paint){listed->rgb, listed->symbol};
     }
-    if (scheme && scheme->symbols && paint.symbol == SYMBOL_NONE) {
+    if (scheme->symbols && paint.symbol == SYMBOL_NONE) {
         bool few = puzzle->colour_count < SYMBOL_COUNT;
         paint.symbol = few ? spare_symbol(scheme, puzzle, colour) : SYMBOL_TEXT;
     }
@@ -159,13 +190,11 @@ void schemes_free(Schemes *schemes)
 
 void schemes_customise(Schemes *schemes, size_t *chosen, const char *colour_name, Rgb rgb)
 {
-    const Scheme *base = &schemes->items[*chosen];
-    Scheme custom = {
-        .id = mem_string(CUSTOM), .name = mem_string("Custom"), .symbols = base->symbols};
-    for (size_t i = 0; i < base->count; i++) {
-        const SchemeColour *colour = &base->colours[i];
-        scheme_set(&custom, colour->name, colour->rgb)->symbol = colour->symbol;
-    }
+    Scheme custom = scheme_clone(&schemes->items[*chosen]);
+    free(custom.id);
+    free(custom.name);
+    custom.id = mem_string("custom");
+    custom.name = mem_string("Custom");
     scheme_set(&custom, colour_name, rgb);
     *chosen = add_scheme(schemes, custom);
 }

@@ -41,6 +41,7 @@ typedef struct Scheme {
 bool scheme_read(const char *text, const char *id, Scheme *scheme, Error *error);
 void scheme_write(const Scheme *scheme, Text *text);
 SchemeColour *scheme_set(Scheme *scheme, const char *colour_name, Rgb rgb); /* adds it if new */
+Scheme scheme_clone(const Scheme *scheme);
 void scheme_free(Scheme *scheme);
 
 typedef struct Schemes {

@@ -139,10 +139,10 @@ static void draw_print(const Slab *slab, Point place)
     }
 }
 
-static void draw_mark(const Slab *slab, Point place)
+static void outline_sticker(const Slab *slab, Point place)
 {
     const Facet *facet = &slab->mesh->stickers[place];
-    if (!sticker_has_mark(slab->palette, place) || facet->count > MOST_CORNERS) {
+    if (facet->count > MOST_CORNERS) {
         return;
     }
     Spot corners[MOST_CORNERS];
@@ -157,6 +157,25 @@ static void draw_mark(const Slab *slab, Point place)
     Patch patch = patch_of(slab, place);
     patch.outline = &outline;
     sticker_draw_mark(slab->brush.list, slab->palette, place, &patch);
+}
+
+static void draw_mark(const Slab *slab, Point place)
+{
+    Mark mark = sticker_mark(slab->palette, place);
+    if (mark != MARK_NONE && mark != MARK_HOME) {
+        outline_sticker(slab, place);
+    }
+}
+
+/* A home is a place and not a sticker, so its mark stays still while the layer turns. */
+static void draw_homes(const Slab *slab)
+{
+    for (Point place = 0; place < slab->mesh->model->sticker_count; place++) {
+        if (sticker_mark(slab->palette, place) == MARK_HOME &&
+            facing(slab, &slab->mesh->stickers[place]) >= TOO_SLANTED) {
+            outline_sticker(slab, place);
+        }
+    }
 }
 
 static void draw_straps(const Slab *slab, Point place)
@@ -334,6 +353,7 @@ void solid_draw(DrawList *list, const Mesh *mesh, const Palette *palette, const 
         layer_arrow_draw(list, &arrow);
     }
     draw_slabs(slab, pose);
+    draw_homes(&slab);
     if (!arrow.behind) {
         layer_arrow_draw(list, &arrow);
     }

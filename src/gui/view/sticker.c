@@ -62,9 +62,9 @@ bool sticker_has_print(const Palette *palette, Point place, Label colour)
            paint_of(palette, colour).symbol != SYMBOL_NONE;
 }
 
-bool sticker_has_mark(const Palette *palette, Point place)
+Mark sticker_mark(const Palette *palette, Point place)
 {
-    return decoration_at(palette, place).mark != MARK_NONE;
+    return decoration_at(palette, place).mark;
 }
 
 static Spot on_patch(const Patch *patch, float x, float y)

@@ -28,7 +28,7 @@ typedef struct Patch {
 } Patch;
 
 bool sticker_has_print(const Palette *palette, Point place, Label colour);
-bool sticker_has_mark(const Palette *palette, Point place);
+Mark sticker_mark(const Palette *palette, Point place);
 
 /* Its number, text or symbol. Marks reach over neighbours, so draw them after all else. */
 void sticker_draw_print(DrawList *list, const Palette *palette, Point place, Label colour,

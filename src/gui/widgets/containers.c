@@ -63,6 +63,11 @@ void ui_scroll_reveal(Ui *ui, Rect part)
     }
 }
 
+void ui_scroll_to_top(Ui *ui, const char *id)
+{
+    ui_memory(ui, id)->values[SCROLL_TARGET] = 0;
+}
+
 void ui_scroll_end(Ui *ui)
 {
     Container area = ui->containers[--ui->container_count];

@@ -10,6 +10,7 @@ enum { SCROLL_BAR_WIDTH = 10 };
 Rect ui_scroll_begin(Ui *ui, const char *id, Rect rect, float content_height);
 void ui_scroll_reveal(Ui *ui, Rect part); /* between the two: brings that into view */
 void ui_scroll_end(Ui *ui);
+void ui_scroll_to_top(Ui *ui, const char *id); /* a list box's area is "ID/rows" */
 
 typedef struct ListRow {
     const char *label;

@@ -184,6 +184,11 @@ Rect ui_window(const Ui *ui)
     return ui->window;
 }
 
+Extent ui_extent(const Ui *ui)
+{
+    return ui->list->extent;
+}
+
 void ui_set_cursor(Ui *ui, Cursor cursor)
 {
     ui->list->cursor = cursor;

@@ -41,6 +41,7 @@ DrawList *ui_list(Ui *ui);
 const Theme *ui_theme(const Ui *ui);
 double ui_now(const Ui *ui);
 Rect ui_window(const Ui *ui);
+Extent ui_extent(const Ui *ui);
 
 /* A string that lasts until the next ui_begin(), for ids and labels. */
 const char *ui_format(Ui *ui, const char *format, ...) __attribute__((format(printf, 2, 3)));
