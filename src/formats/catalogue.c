@@ -18,9 +18,25 @@ static bool has_id(const Catalogue *catalogue, const char *id)
     return false;
 }
 
+/* By name without the extension, so that 3x3x3 comes before 3x3x3-super. */
+static int compare_stems(const void *first, const void *second)
+{
+    const char *a = *(const char *const *)first;
+    const char *b = *(const char *const *)second;
+    char *stem_a = path_stem(a);
+    char *stem_b = path_stem(b);
+    const int order = strverscmp(stem_a, stem_b);
+    free(stem_a);
+    free(stem_b);
+    return order != 0 ? order : strcmp(a, b);
+}
+
 static void add_folder(Catalogue *catalogue, const char *folder, bool bundled)
 {
     FileList files = file_list(folder, bundled ? ".puzzle" : NULL);
+    if (files.count > 1) {
+        qsort(files.names, files.count, sizeof *files.names, compare_stems);
+    }
     catalogue->entries =
         mem_resize(catalogue->entries, catalogue->count + files.count, sizeof *catalogue->entries);
     for (size_t i = 0; i < files.count; i++) {

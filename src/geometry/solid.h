@@ -16,8 +16,8 @@ typedef enum GripKind { GRIP_FACE, GRIP_VERTEX, GRIP_EDGE, GRIP_KIND_COUNT } Gri
 
 /* One end of an axis: what a hand takes hold of to turn it. */
 typedef struct Grip {
-    const char *name; /* "R", "UFR"; NULL if another grip has taken it */
-    const char *side; /* "right", "top front right" */
+    const char *name;                      /* "R", "UFR"; NULL if another grip has taken it */
+    const char *side;                      /* "right", "top front right" */
     const char *spellings[GRIP_SPELLINGS]; /* its faces in other orders, "URF", up to a NULL */
     GripKind kind;
     Vector direction;

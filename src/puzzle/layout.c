@@ -31,6 +31,9 @@ void layout_free(Layout *layout)
 
 void layout_put(Layout *layout, size_t place, FlatPoint centre, SpotShape shape)
 {
+    if (layout->spots[place].point_count > 0) {
+        return;
+    }
     const size_t count = shape == SPOT_ROUND ? ROUND_CORNERS : 4;
     const float reach = shape == SPOT_ROUND ? SPOT_RADIUS : SPOT_RADIUS * sqrtf(2);
     FlatPoint *points = arena_alloc(&layout->arena, count, sizeof *points);

@@ -25,7 +25,8 @@ struct Layout {
 Layout *layout_new(size_t spot_count);
 void layout_free(Layout *layout);
 
-/* Draws `place` at `centre`, as a shape that leaves a gap to neighbours one unit away. */
+/* Draws `place` at `centre`, as a shape that leaves a gap to neighbours one unit away. A place
+ * that is already drawn stays where it is, as where two rings cross. */
 void layout_put(Layout *layout, size_t place, FlatPoint centre, SpotShape shape);
 
 /* Square tiles in rows on a board, with the first one's centre at `corner`. */

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -42,10 +43,10 @@ static bool starts_with(const char *text, const char *start)
     return strncmp(text + strspn(text, BLANKS), start, strlen(start)) == 0;
 }
 
-static bool is_hex_colour(const char *text)
+/* On a "colour" line, a "#" that runs on into a hexadecimal digit starts no comment. */
+static bool starts_hex(const char *text)
 {
-    return strspn(text + 1, "0123456789abcdefABCDEF") == 6 &&
-           (is_blank(text[7]) || text[7] == '\n' || text[7] == '\0');
+    return isxdigit((unsigned char)text[1]) != 0;
 }
 
 /* Blanks the comment on this line of the file, and any no-break spaces. Returns its length. */
@@ -59,7 +60,7 @@ static size_t blank_comment(char *text)
             i += quoted - 1;
         } else if (strncmp(text + i, "\xC2\xA0", 2) == 0) {
             memset(text + i, ' ', 2);
-        } else if (text[i] == '#' && !(has_colours && is_hex_colour(text + i))) {
+        } else if (text[i] == '#' && !(has_colours && starts_hex(text + i))) {
             memset(text + i, ' ', length - i);
         }
     }
@@ -258,6 +259,10 @@ bool line_number(Line *line, const char *what, double *number)
     if (read && *text == '/') {
         text++;
         read = read_decimal(&text, &divisor) && divisor > 0;
+    }
+    const bool decimal_comma = read && text[0] == ',' && is_digit(text[1]);
+    if (decimal_comma) {
+        return line_expected(line, (Token){token.offset, strcspn(start, BLANKS "\n")}, what);
     }
     if (!read || text != start + token.length || !isfinite(*number / divisor)) {
         return line_expected(line, token, what);

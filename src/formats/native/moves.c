@@ -15,7 +15,7 @@ static bool holds_permutation(const Line *line, Token token)
 {
     const char *text = line->text + token.offset;
     return token.length > 0 && strchr("([", *text) &&
-           strspn(text, "0123456789()[],; \t\r") >= token.length;
+           strspn(text, "0123456789()[],* \t\r") >= token.length;
 }
 
 bool scan_move(Reader *reader, Line *line)
@@ -26,9 +26,15 @@ bool scan_move(Reader *reader, Line *line)
     if (reader->solid || !holds_permutation(line, token)) {
         return true;
     }
-    for (size_t at = token.offset; at < token.offset + token.length; at++) {
+
+    /* A list that counts from 0 is longer than its highest number. */
+    const bool list = line->text[token.offset] == '[';
+    for (size_t at = token.offset, count = 0; at < token.offset + token.length; at++) {
         const size_t digits = strspn(line->text + at, "0123456789");
-        const unsigned long number = digits ? strtoul(line->text + at, NULL, 10) : 0;
+        if (digits == 0) {
+            continue;
+        }
+        const size_t number = list ? ++count : strtoul(line->text + at, NULL, 10);
         if (number > LIMIT_STICKERS) {
             return line_over_limit(line, (Token){at, digits}, "stickers", "4,096");
         }

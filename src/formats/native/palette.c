@@ -63,6 +63,15 @@ static void name_twist(Palette *palette, Twist twist, Origin origin, size_t dept
     text_free(&name);
 }
 
+static void name_by_grip(Palette *palette, Twist twist, size_t depth, const char *suffix)
+{
+    const Grip *grip = &palette->solid->grips[twist.grip];
+    name_twist(palette, twist, ORIGIN_SOLID, depth, grip->name, suffix);
+    for (size_t i = 0; i < GRIP_SPELLINGS && grip->spellings[i]; i++) {
+        name_twist(palette, twist, ORIGIN_SPELLING, depth, grip->spellings[i], suffix);
+    }
+}
+
 /* M, E and S, and x, y and z, each as seen from the face that it follows. */
 static void name_cube_turns(Palette *palette)
 {
@@ -89,12 +98,8 @@ static void name_layers(Palette *palette, size_t grip, size_t depth)
     const Twist layer = {grip, depth - 1, depth - 1, 1};
     const Twist block = {grip, 0, depth - 1, 1};
     if (depth == 1) {
-        name_twist(palette, layer, ORIGIN_SOLID, 0, name, "");
+        name_by_grip(palette, layer, 0, "");
         name_twist(palette, layer, ORIGIN_SPELLING, 1, name, "");
-        const char *const *spellings = palette->solid->grips[grip].spellings;
-        for (size_t i = 0; i < GRIP_SPELLINGS && spellings[i]; i++) {
-            name_twist(palette, layer, ORIGIN_SPELLING, 0, spellings[i], "");
-        }
         return;
     }
     char *small = mem_string(name);
@@ -102,7 +107,7 @@ static void name_layers(Palette *palette, size_t grip, size_t depth)
         *letter = (char)tolower((unsigned char)*letter);
     }
     const Origin origin = turns_whole(palette, block) ? ORIGIN_SPELLING : ORIGIN_SOLID;
-    name_twist(palette, layer, ORIGIN_SOLID, depth, name, "");
+    name_by_grip(palette, layer, depth, "");
     if (depth == 2) {
         name_twist(palette, block, origin, 0, name, "w");
         name_twist(palette, block, ORIGIN_SPELLING, 0, small, "");
@@ -135,8 +140,7 @@ static void name_solid_turns(Palette *palette)
         /* Turning an octahedron about its faces reaches only half the ways of holding it. */
         const bool needed = grip->kind == GRIP_FACE || axis->order == 4;
         if (grip->name && (needed || axis->cut_count > 0)) {
-            name_twist(palette, (Twist){i, 0, axis->cut_count, 1}, ORIGIN_SOLID, 0, grip->name,
-                       "v");
+            name_by_grip(palette, (Twist){i, 0, axis->cut_count, 1}, 0, "v");
         }
     }
 }

@@ -113,7 +113,8 @@ static bool finish_puzzle(Reader *reader)
 static bool (*const BUILDERS[STAGE_COUNT])(Reader *reader) = {
     [STAGE_CUTS] = build_stickers,    [STAGE_NUMBERS] = build_mechanism,
     [STAGE_STICKERS] = build_colours, [STAGE_MOVES] = build_moves,
-    [STAGE_LAYOUT] = finish_puzzle,   [STAGE_RULES] = build_rules,
+    [STAGE_LAYOUT] = finish_puzzle,   [STAGE_EXTRAS] = check_hidden,
+    [STAGE_RULES] = build_rules,
 };
 
 static bool fail_unknown(const Line *line)

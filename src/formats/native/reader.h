@@ -54,6 +54,7 @@ bool build_mechanism(Reader *reader);
 /* stickers.c: what the stickers look like. */
 Handler read_colour, read_state_order, read_piece, read_goal;
 bool build_colours(Reader *reader);
+bool check_hidden(Reader *reader);
 
 /* moves.c */
 Handler scan_move, read_move, read_extra, read_rotation, read_generators, read_alias, read_describe;

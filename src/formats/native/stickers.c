@@ -94,6 +94,18 @@ static bool at_hex(const Line *line)
     return !line_done(line) && line->text[line_peek(line).offset] == '#';
 }
 
+static bool take_rgb(Reader *reader, Line *line, size_t colour)
+{
+    const Token token = line_take(line);
+    const char *digits = line->text + token.offset + 1;
+    if (token.length != 7 || strspn(digits, "0123456789abcdefABCDEF") != 6) {
+        return line_expected(line, token, "six hexadecimal digits, as in #ff8000");
+    }
+    reader->puzzle->colours[colour].rgb = tint_from_hex((uint32_t)strtoul(digits, NULL, 16));
+    reader->tinted[colour] = true;
+    return true;
+}
+
 bool read_colour(Reader *reader, Line *line)
 {
     start_colours(reader);
@@ -108,10 +120,8 @@ bool read_colour(Reader *reader, Line *line)
         name_colour(reader, index, name);
         free(name);
     }
-    if (at_hex(line)) {
-        const unsigned long hex = strtoul(line->text + line_take(line).offset + 1, NULL, 16);
-        reader->puzzle->colours[index].rgb = tint_from_hex((uint32_t)hex);
-        reader->tinted[index] = true;
+    if (at_hex(line) && !take_rgb(reader, line, index)) {
+        return false;
     }
     if (line_done(line) && reader->solid && index == known) {
         return line_expected(line, symbol, "the name of a face, or stickers for a new colour");
@@ -126,6 +136,23 @@ bool read_state_order(Reader *reader, Line *line)
     reader->puzzle->reading = given.places;
     reader->puzzle->reading_count = given.count;
     return ok;
+}
+
+bool check_hidden(Reader *reader)
+{
+    const Puzzle *puzzle = reader->puzzle;
+    Label *colours = mem_copy(puzzle->solved, puzzle->sticker_count, sizeof *colours);
+    puzzle_fill_hidden(puzzle, colours);
+    size_t place = 0;
+    while (place < puzzle->sticker_count && colours[place] == puzzle->solved[place]) {
+        place++;
+    }
+    free(colours);
+    return place == puzzle->sticker_count || puzzle->rules ||
+           error_set(reader->error, ERROR_INPUT,
+                     "the \"state\" line leaves out sticker %zu, but its colour does not follow "
+                     "from the rest of its piece",
+                     place + 1);
 }
 
 bool read_piece(Reader *reader, Line *line)
