@@ -8,8 +8,9 @@
 
 #include <stdlib.h>
 
-/* Covers every combination of faults on the bundled puzzles, and bounds the wait on any other. */
-enum { MOST_QUESTIONS = 600 };
+/* These bound the wait. A question about a small puzzle is cheap, and one with marked centres needs
+ * thousands to find three faults at once. */
+enum { MOST_QUESTIONS = 600, MOST_QUESTIONS_IF_SMALL = 3000, SMALL_PUZZLE = 100 };
 
 /* Up to this many stickers a table is built in a moment, just to explain. */
 enum { MOST_STICKERS_SIFTED = 128 };
@@ -127,7 +128,8 @@ static Inquiry inquiry_open(const Inventory *inventory, const Position *position
                      .inventory = inventory,
                      .position = position,
                      .solved = mem_alloc(position->count, sizeof(Label)),
-                     .questions = MOST_QUESTIONS,
+                     .questions =
+                         position->count <= SMALL_PUZZLE ? MOST_QUESTIONS_IF_SMALL : MOST_QUESTIONS,
                      .at_fault = mem_alloc(position->count, sizeof(bool))};
 }
 

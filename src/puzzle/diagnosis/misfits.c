@@ -26,6 +26,16 @@ static Text *next_fault(Report *report)
     return reason;
 }
 
+static void add_frequency(size_t count, Text *text)
+{
+    static const char *const words[] = {" is missing", " occurs once", " occurs twice"};
+    if (count < sizeof words / sizeof *words) {
+        text_add(text, words[count]);
+    } else {
+        text_printf(text, " occurs %zu times", count);
+    }
+}
+
 static void explain_counts(Inquiry *inquiry)
 {
     const Puzzle *puzzle = inquiry->puzzle;
@@ -49,10 +59,10 @@ static void explain_counts(Inquiry *inquiry)
     for (size_t i = 0; i < count; i++) {
         const Label colour = wrong[i];
         name_separator(i, count, &inquiry->reason);
-        text_printf(&inquiry->reason, "%s occurs %zu time%s",
-                    name_colour(puzzle, colour, inquiry->symbols), found[colour],
-                    found[colour] == 1 ? "" : "s");
-        if (i + 1 == count || wanted[wrong[i + 1]] != wanted[colour]) {
+        const char *name = name_colour(puzzle, colour, inquiry->symbols);
+        text_printf(&inquiry->reason, "%s%s", name_is_number(name) ? "number " : "", name);
+        add_frequency(found[colour], &inquiry->reason);
+        if (wanted[colour] > 1 && (i + 1 == count || wanted[wrong[i + 1]] != wanted[colour])) {
             text_printf(&inquiry->reason, " instead of %zu", wanted[colour]);
         }
     }
@@ -138,25 +148,28 @@ static void explain_false_piece(const Inquiry *inquiry, const Matching *matching
 }
 
 static void explain_repeat(const Inquiry *inquiry, const Matching *matching, size_t slot,
-                           size_t found, size_t wanted, Text *text)
+                           size_t found, const Sort *sort, Text *text)
 {
+    const size_t wanted = sort->count;
+    const bool shared =
+        name_is_shared(inquiry->puzzle, inquiry->solved, kind_place(matching->kind, sort->home));
     const Point place = kind_place(matching->kind, slot);
     if (is_mirrored(inquiry, matching, slot)) {
         text_add(text, "one ");
         add_shown(inquiry, place, text);
         text_add(text, " is flipped, so that it looks the same as its twin");
-    } else if (wanted > 1) {
+    } else if (shared && matching->kind->size > 1) {
+        text_add(text, "there is one ");
+        add_shown(inquiry, place, text);
+        text_add(text, " too many");
+    } else if (shared) {
         text_printf(text, "one orbit has %zu ", found);
         add_shown(inquiry, place, text);
         text_printf(text, "s instead of %zu", wanted);
     } else {
         text_add(text, "the ");
         add_shown(inquiry, place, text);
-        if (found == 2) {
-            text_add(text, " occurs twice");
-        } else {
-            text_printf(text, " occurs %zu times", found);
-        }
+        add_frequency(found, text);
     }
 }
 
@@ -207,10 +220,10 @@ static void explain_kind(Report *report, const Matching *matching)
         }
     }
     for (size_t sort = 0; sort < matching->stock.count; sort++) {
-        const size_t wanted = matching->stock.sorts[sort].count;
-        if (found[sort] > wanted) {
+        if (found[sort] > matching->stock.sorts[sort].count) {
             last = next_fault(report);
-            explain_repeat(inquiry, matching, example[sort], found[sort], wanted, last);
+            explain_repeat(inquiry, matching, example[sort], found[sort],
+                           &matching->stock.sorts[sort], last);
         }
     }
     if (last == NULL) {

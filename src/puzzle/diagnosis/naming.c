@@ -87,8 +87,7 @@ void name_colours(const Puzzle *puzzle, const Label *colours, Point place,
     }
 }
 
-/* True if another piece shows the same colours as the one at `place`, in any order. */
-static bool has_twin(const Puzzle *puzzle, const Label *colours, Point place)
+bool name_is_shared(const Puzzle *puzzle, const Label *colours, Point place)
 {
     bool *wanted = mem_alloc(puzzle->colour_count, sizeof *wanted);
     size_t *sizes = mem_alloc(puzzle->piece_count, sizeof *sizes);
@@ -113,7 +112,7 @@ static bool has_twin(const Puzzle *puzzle, const Label *colours, Point place)
     return found;
 }
 
-static bool is_number(const char *name)
+bool name_is_number(const char *name)
 {
     return name[0] != '\0' && name[strspn(name, "0123456789")] == '\0';
 }
@@ -126,12 +125,13 @@ void name_piece(const Puzzle *puzzle, const Label *colours, Point place, const c
     Text shown = {0};
     name_colours(puzzle, colours, place, symbols, &shown);
     const char *words = text_get(&shown);
-    if (shown.length == 0 || puzzle->reading_count < puzzle->sticker_count) {
+    if (shown.length == 0 ||
+        (puzzle->model == NULL && puzzle->reading_count < puzzle->sticker_count)) {
         text_printf(text, "the %s at ", kind);
         name_slot(puzzle, place, text);
-    } else if (has_twin(puzzle, colours, place)) {
+    } else if (name_is_shared(puzzle, colours, place)) {
         text_printf(text, "%s %s %s", strchr("aeiou", words[0]) != NULL ? "an" : "a", words, kind);
-    } else if (is_number(name_colour(puzzle, colours[place], symbols))) {
+    } else if (name_is_number(name_colour(puzzle, colours[place], symbols))) {
         text_printf(text, "%s %s", kind, words);
     } else {
         text_printf(text, "the %s %s", words, kind);

@@ -17,6 +17,10 @@ const char *name_kind(const Puzzle *puzzle, Point place);
 void name_colours(const Puzzle *puzzle, const Label *colours, Point place,
                   const char *const *symbols, Text *text);
 
+/* True if another piece shows the same colours as the one at `place`, in any order. */
+bool name_is_shared(const Puzzle *puzzle, const Label *colours, Point place);
+bool name_is_number(const char *name);
+
 /* The piece at `place`: "the red-white edge", "a blue centre", "sticker 7". */
 void name_piece(const Puzzle *puzzle, const Label *colours, Point place, const char *const *symbols,
                 Text *text);
