@@ -1,0 +1,5 @@
+unit_tests += {
+  'diagnosis': files('diagnosis.c'),
+  'forced': files('forced.c'),
+  'study': files('study.c'),
+}
