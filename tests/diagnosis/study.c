@@ -309,7 +309,7 @@ static void check_marks(const char *name)
 
 static void playback_marks_the_pivot_and_its_box(void **state)
 {
-    check_marks("fto");
+    check_marks("3x3x3");
     check_marks("lights-out");
     check_marks("15-puzzle");
 }

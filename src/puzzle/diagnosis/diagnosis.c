@@ -160,10 +160,27 @@ static void inquiry_close(Inquiry *inquiry, Diagnosis *diagnosis)
     inquiry_free(inquiry);
 }
 
+/* Without a model the pieces are only an inference, and a sticker outside its orbit is the plainer
+ * thing to say. */
+static Inventory *choose_inventory(const Puzzle *puzzle, const Position *position)
+{
+    if (puzzle->model == NULL) {
+        Inventory *orbits = inventory_of_stickers(puzzle);
+        Inquiry inquiry = inquiry_open(orbits, position);
+        const size_t strays = choose_hold(&inquiry);
+        inquiry_free(&inquiry);
+        if (strays > 0) {
+            return orbits;
+        }
+        inventory_free(orbits);
+    }
+    return inventory_new(puzzle);
+}
+
 void diagnose(const Puzzle *puzzle, const Position *position, Oracle oracle,
               const char *const *symbols, Diagnosis *diagnosis)
 {
-    Inventory *inventory = inventory_new(puzzle);
+    Inventory *inventory = choose_inventory(puzzle, position);
     Inquiry inquiry = inquiry_open(inventory, position);
     inquiry.oracle = oracle;
     inquiry.symbols = symbols;
@@ -183,7 +200,7 @@ void diagnose(const Puzzle *puzzle, const Position *position, Oracle oracle,
 
 bool diagnose_partial(const Puzzle *puzzle, const Position *position, Diagnosis *diagnosis)
 {
-    Inventory *inventory = inventory_new(puzzle);
+    Inventory *inventory = choose_inventory(puzzle, position);
     Inquiry inquiry = inquiry_open(inventory, position);
     if (choose_hold(&inquiry) > 0) {
         misfits_explain(&inquiry);

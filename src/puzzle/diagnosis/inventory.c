@@ -130,7 +130,7 @@ static void assume_nothing(Inventory *inventory)
     inventory->kind_count = 1;
 }
 
-Inventory *inventory_new(const Puzzle *puzzle)
+static Inventory *take_apart(const Puzzle *puzzle, const Point *piece_of)
 {
     Inventory *inventory = mem_alloc(1, sizeof *inventory);
     inventory->puzzle = puzzle;
@@ -138,10 +138,20 @@ Inventory *inventory_new(const Puzzle *puzzle)
     if (puzzle->rules != NULL && puzzle->model == NULL) {
         /* What a sliding move does depends on the position, so its permutation proves nothing. */
         assume_nothing(inventory);
-    } else if (!survey_kinds(inventory, puzzle->piece_of)) {
+    } else if (!survey_kinds(inventory, piece_of)) {
         survey_kinds(inventory, NULL);
     }
     return inventory;
+}
+
+Inventory *inventory_new(const Puzzle *puzzle)
+{
+    return take_apart(puzzle, puzzle->piece_of);
+}
+
+Inventory *inventory_of_stickers(const Puzzle *puzzle)
+{
+    return take_apart(puzzle, NULL);
 }
 
 void inventory_free(Inventory *inventory)

@@ -36,6 +36,7 @@ typedef struct Inventory {
 
 /* Every position that moves can reach has these pieces in these slots. The converse is false. */
 Inventory *inventory_new(const Puzzle *puzzle);
+Inventory *inventory_of_stickers(const Puzzle *puzzle); /* each a piece, so kinds are orbits */
 void inventory_free(Inventory *inventory);
 
 Point kind_place(const Kind *kind, size_t slot); /* the slot's first */

@@ -121,6 +121,18 @@ static void explain_stray_sticker(const Inquiry *inquiry, const Kind *kind, Poin
     }
 }
 
+static void explain_broken_block(const Inquiry *inquiry, const Kind *kind, size_t slot, Text *text)
+{
+    text_add(text, "the stickers at places ");
+    for (size_t i = 0; i < kind->size; i++) {
+        name_separator(i, kind->size, text);
+        text_printf(text, "%d", kind->places[slot * kind->size + i] + 1);
+    }
+    text_add(text, " move as one piece, and no piece shows ");
+    name_colours(inquiry->puzzle, inquiry->position->colours, kind_place(kind, slot),
+                 inquiry->symbols, text);
+}
+
 static void explain_false_piece(const Inquiry *inquiry, const Matching *matching, size_t slot,
                                 Text *text)
 {
@@ -129,6 +141,10 @@ static void explain_false_piece(const Inquiry *inquiry, const Matching *matching
     const Point place = kind_place(kind, slot);
     if (puzzle->model == NULL && kind->size == 1) {
         explain_stray_sticker(inquiry, kind, place, text);
+        return;
+    }
+    if (puzzle->model == NULL) {
+        explain_broken_block(inquiry, kind, slot, text);
         return;
     }
     text_add(text, "the ");
