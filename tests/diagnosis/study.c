@@ -54,17 +54,17 @@ static void desk_free(Desk *desk)
     session_free(desk->session);
 }
 
-static Canvas *open_editor(Desk *desk, Purpose purpose)
+static Painting *open_editor(Desk *desk, Purpose purpose)
 {
     desk->editor = editor_new(desk->session, purpose);
     settle(desk);
-    return editor_canvas(desk->editor);
+    return editor_painting(desk->editor);
 }
 
 static void type(Desk *desk, const char *text)
 {
     for (; *text != '\0'; text++) {
-        assert_true(canvas_type(editor_canvas(desk->editor), *text));
+        assert_true(painting_type(editor_painting(desk->editor), *text));
         editor_update(desk->editor);
     }
 }
@@ -79,7 +79,7 @@ static void assert_position(const Desk *desk, const Position *position, const ch
 static void a_typed_cube_is_finished_and_solved(void **state)
 {
     Desk desk = desk_of("3x3x3");
-    Canvas *canvas = open_editor(&desk, PURPOSE_POSITION);
+    Painting *painting = open_editor(&desk, PURPOSE_POSITION);
     assert_int_equal(editor_count(desk.editor, LABEL_ANY), 48);
     type(&desk, "wyo");
     editor_finish(desk.editor, FINISH_SOLVE);
@@ -88,7 +88,7 @@ static void a_typed_cube_is_finished_and_solved(void **state)
     assert_null(session_playback(desk.session));
 
     type(&desk, "r");
-    canvas_backspace(canvas);
+    painting_backspace(painting);
     type(&desk, SCRAMBLED + 3);
     editor_finish(desk.editor, FINISH_SOLVE);
     settle(&desk);
@@ -101,7 +101,7 @@ static void a_typed_cube_is_finished_and_solved(void **state)
 static void an_impossible_painting_is_kept_and_mended(void **state)
 {
     Desk desk = desk_of("3x3x3");
-    Canvas *canvas = open_editor(&desk, PURPOSE_POSITION);
+    Painting *painting = open_editor(&desk, PURPOSE_POSITION);
     type(&desk, TWISTED);
     editor_finish(desk.editor, FINISH_SOLVE);
     settle(&desk);
@@ -115,11 +115,11 @@ static void an_impossible_painting_is_kept_and_mended(void **state)
     assert_true(editor_mend(desk.editor));
     settle(&desk);
     assert_int_equal(editor_verdict(desk.editor), VERDICT_GOOD);
-    assert_true(canvas_undo(canvas));
+    assert_true(painting_undo(painting));
     settle(&desk);
     assert_position(&desk, editor_shown(desk.editor), TWISTED);
-    assert_true(canvas_redo(canvas));
-    assert_false(canvas_redo(canvas));
+    assert_true(painting_redo(painting));
+    assert_false(painting_redo(painting));
 
     /* The editor judges by all the moves, even while the session may use only some. */
     assert_true(subgroup_toggle(desk.session, (Step){0, 1}));
@@ -132,11 +132,11 @@ static void an_impossible_painting_is_kept_and_mended(void **state)
 static void numbers_are_typed_digit_by_digit(void **state)
 {
     Desk desk = desk_of("m12");
-    Canvas *canvas = open_editor(&desk, PURPOSE_POSITION);
+    Painting *painting = open_editor(&desk, PURPOSE_POSITION);
     type(&desk, "12 1 13 10?2");
     const Label expected[] = {11, 0, 0, 2, 9, LABEL_ANY, 1};
-    assert_memory_equal(canvas->colours, expected, sizeof expected);
-    assert_false(canvas_type(canvas, 'q'));
+    assert_memory_equal(painting->colours, expected, sizeof expected);
+    assert_false(painting_type(painting, 'q'));
 
     session_open(desk.session, "pyraminx");
     settle(&desk);
@@ -147,17 +147,17 @@ static void numbers_are_typed_digit_by_digit(void **state)
 static void a_painted_goal_is_counted(void **state)
 {
     Desk desk = desk_of("3x3x3");
-    Canvas *canvas = open_editor(&desk, PURPOSE_GOAL);
-    canvas_paint_all(canvas, NULL);
+    Painting *painting = open_editor(&desk, PURPOSE_GOAL);
+    painting_paint_all(painting, NULL);
     type(&desk, ".w.w.w.w....................w");
     editor_finish(desk.editor, FINISH_APPLY);
     settle(&desk);
     assert_int_equal(editor_verdict(desk.editor), VERDICT_FAULTY);
     assert_null(session_goal(desk.session));
 
-    canvas_paint_all(canvas, NULL);
+    painting_paint_all(painting, NULL);
     for (size_t sticker = 1; sticker < 9; sticker += 2) {
-        canvas_paint_piece(canvas, desk.puzzle->reading[sticker], desk.puzzle->solved);
+        painting_paint_piece(painting, desk.puzzle->reading[sticker], desk.puzzle->solved);
     }
     editor_finish(desk.editor, FINISH_APPLY);
     settle(&desk);

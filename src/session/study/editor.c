@@ -10,7 +10,7 @@
 typedef struct Check {
     Purpose purpose;
     bool restricted;   /* the session's solver may not use every move */
-    uint64_t revision; /* of the canvas */
+    uint64_t revision; /* of the painting */
     Forcer *forcer;    /* made by the first check, and handed from each to the next */
     Label *colours;    /* as painted, and then as filled in */
     Verdict verdict;
@@ -21,8 +21,8 @@ struct Editor {
     Session *session;
     Purpose purpose;
     Revisions seen;
-    Canvas canvas;
-    uint64_t noticed; /* the canvas's revision at the last update */
+    Painting painting;
+    uint64_t noticed; /* the painting's revision at the last update */
     Errand errand;
     Check *last; /* the newest that is over; may be NULL */
     Position *shown;
@@ -136,13 +136,13 @@ static const ErrandKind CHECK = {.run = check_run, .free = check_free};
 
 static void start_check(Editor *editor)
 {
-    const Canvas *canvas = &editor->canvas;
+    const Painting *painting = &editor->painting;
     Check *check = mem_alloc(1, sizeof *check);
-    *check =
-        (Check){.purpose = editor->purpose,
-                .restricted = session_moves(editor->session) != NULL,
-                .revision = canvas->revision,
-                .colours = mem_copy(canvas->colours, canvas->puzzle->sticker_count, sizeof(Label))};
+    *check = (Check){
+        .purpose = editor->purpose,
+        .restricted = session_moves(editor->session) != NULL,
+        .revision = painting->revision,
+        .colours = mem_copy(painting->colours, painting->puzzle->sticker_count, sizeof(Label))};
     if (editor->last != NULL) {
         check->forcer = editor->last->forcer;
         editor->last->forcer = NULL;
@@ -155,7 +155,7 @@ static void forget(Editor *editor)
     errand_clear(&editor->errand);
     check_free(editor->last);
     position_free(editor->shown);
-    canvas_free(&editor->canvas);
+    painting_free(&editor->painting);
     *editor = (Editor){.session = editor->session, .purpose = editor->purpose};
 }
 
@@ -190,8 +190,8 @@ static const Label *starting_colours(const Editor *editor)
 /* The last check's filling stays on screen until the next is over, so that nothing flickers. */
 static void compose(Editor *editor)
 {
-    const Puzzle *puzzle = editor->canvas.puzzle;
-    Label *colours = mem_copy(editor->canvas.colours, puzzle->sticker_count, sizeof(Label));
+    const Puzzle *puzzle = editor->painting.puzzle;
+    Label *colours = mem_copy(editor->painting.colours, puzzle->sticker_count, sizeof(Label));
     const bool fills = editor->purpose == PURPOSE_POSITION && editor->last != NULL;
     for (size_t place = 0; fills && place < puzzle->sticker_count; place++) {
         if (colours[place] == LABEL_ANY) {
@@ -210,9 +210,9 @@ void editor_open(Editor *editor)
 {
     forget(editor);
     editor->seen = session_revisions(editor->session);
-    canvas_init(&editor->canvas, session_puzzle(editor->session), starting_colours(editor));
-    editor->canvas.brush = editor->purpose == PURPOSE_GOAL ? LABEL_ANY : 0;
-    editor->noticed = editor->canvas.revision;
+    painting_init(&editor->painting, session_puzzle(editor->session), starting_colours(editor));
+    editor->painting.brush = editor->purpose == PURPOSE_GOAL ? LABEL_ANY : 0;
+    editor->noticed = editor->painting.revision;
     compose(editor);
 }
 
@@ -222,8 +222,8 @@ static bool hand_over(Editor *editor, Finish finish)
     const bool good = editor_verdict(editor) == VERDICT_GOOD;
     if (editor->purpose == PURPOSE_GOAL && good) {
         const Position *goal = editor->shown;
-        const bool usual =
-            memcmp(goal->colours, editor->canvas.puzzle->solved, goal->count * sizeof(Label)) == 0;
+        const bool usual = memcmp(goal->colours, editor->painting.puzzle->solved,
+                                  goal->count * sizeof(Label)) == 0;
         session_set_goal(session, usual ? NULL : goal);
     } else if (editor->purpose == PURPOSE_POSITION &&
                (good || (finish == FINISH_APPLY && position_is_complete(editor->shown)))) {
@@ -258,11 +258,11 @@ void editor_refresh(Editor *editor)
         editor->errand.answer = NULL;
         compose(editor);
     }
-    if (editor->noticed != editor->canvas.revision) {
-        editor->noticed = editor->canvas.revision;
+    if (editor->noticed != editor->painting.revision) {
+        editor->noticed = editor->painting.revision;
         compose(editor);
         if (editor->purpose == PURPOSE_POSITION) {
-            session_set_draft(editor->session, editor->canvas.colours);
+            session_set_draft(editor->session, editor->painting.colours);
         }
     }
     if (editor_checking(editor) && editor->errand.task == 0) {
@@ -281,9 +281,9 @@ bool editor_update(Editor *editor)
     return finish != FINISH_NEVER && hand_over(editor, finish);
 }
 
-Canvas *editor_canvas(Editor *editor)
+Painting *editor_painting(Editor *editor)
 {
-    return &editor->canvas;
+    return &editor->painting;
 }
 
 const Position *editor_shown(const Editor *editor)
@@ -293,7 +293,7 @@ const Position *editor_shown(const Editor *editor)
 
 bool editor_checking(const Editor *editor)
 {
-    return editor->last == NULL || editor->last->revision != editor->canvas.revision;
+    return editor->last == NULL || editor->last->revision != editor->painting.revision;
 }
 
 Verdict editor_verdict(const Editor *editor)
@@ -318,12 +318,12 @@ static size_t count_seen(const Puzzle *puzzle, const Label *colours, Label colou
 
 size_t editor_count(const Editor *editor, Label colour)
 {
-    return count_seen(editor->canvas.puzzle, editor->shown->colours, colour);
+    return count_seen(editor->painting.puzzle, editor->shown->colours, colour);
 }
 
 size_t editor_quota(const Editor *editor, Label colour)
 {
-    const Puzzle *puzzle = editor->canvas.puzzle;
+    const Puzzle *puzzle = editor->painting.puzzle;
     const bool all_seen = puzzle->reading_count == puzzle->sticker_count;
     return all_seen ? count_seen(puzzle, puzzle->solved, colour) : 0;
 }
@@ -334,12 +334,12 @@ bool editor_mend(Editor *editor)
     if (mended == NULL || editor_checking(editor)) {
         return false;
     }
-    canvas_paint_all(&editor->canvas, mended->colours);
+    painting_paint_all(&editor->painting, mended->colours);
     return true;
 }
 
 void editor_finish(Editor *editor, Finish finish)
 {
-    canvas_type(&editor->canvas, ' ');
+    painting_type(&editor->painting, ' ');
     editor->finish = finish;
 }

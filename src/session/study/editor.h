@@ -3,7 +3,7 @@
 #define CUBESIFT_STUDY_EDITOR_H
 
 #include "session/session.h"
-#include "session/study/canvas.h"
+#include "session/study/painting.h"
 
 typedef enum Purpose {
     PURPOSE_POSITION, /* a blank is yet to be painted; the session keeps the draft */
@@ -26,13 +26,13 @@ void editor_free(Editor *editor);
  * starts from the session's goal. */
 void editor_open(Editor *editor);
 
-/* Catches up with the session and the canvas. Call it before reading anything below. */
+/* Catches up with the session and the painting. Call it before reading anything below. */
 void editor_refresh(Editor *editor);
 
 /* Refreshes, and then finishes if that is due. True if it has handed its result to the session. */
 bool editor_update(Editor *editor);
 
-Canvas *editor_canvas(Editor *editor);
+Painting *editor_painting(Editor *editor);
 
 /* What is painted, with the forced stickers filled in. Stickers that no move carries are taken to
  * be as on the solved puzzle, until one of them is painted otherwise. */

@@ -1,6 +1,6 @@
 session_sources += files(
   'building.c',
-  'canvas.c',
+  'painting.c',
   'chart.c',
   'editor.c',
   'errand.c',

@@ -33,7 +33,7 @@ static const char *instructions(const Easel *easel, Ui *ui)
         return "Paint the stickers that don't matter with \"?\". Shift-click switches a whole "
                "piece.";
     }
-    const Puzzle *puzzle = editor_canvas(easel->editor)->puzzle;
+    const Puzzle *puzzle = editor_painting(easel->editor)->puzzle;
     Text text = {0};
     if (puzzle->cube_size % 2 == 1) {
         text_add(&text, "Hold it with the ");
@@ -51,29 +51,29 @@ static const char *instructions(const Easel *easel, Ui *ui)
 static void show_tools(const Easel *easel, PanelContext *context, Rect row)
 {
     Ui *ui = context->ui;
-    Canvas *canvas = editor_canvas(easel->editor);
+    Painting *painting = editor_painting(easel->editor);
     if (tool_left(ui, part_id(easel, ui, "undo"), &row,
                   (Button){.icon = ICON_UNDO,
                            .tooltip = "Undo (Ctrl+Z)",
-                           .disabled = canvas->strokes_done == 0})) {
-        canvas_undo(canvas);
+                           .disabled = painting->strokes_done == 0})) {
+        painting_undo(painting);
     }
     if (tool_left(ui, part_id(easel, ui, "redo"), &row,
                   (Button){.icon = ICON_REDO,
                            .tooltip = "Redo (Ctrl+Y)",
-                           .disabled = canvas->strokes_done == canvas->stroke_count})) {
-        canvas_redo(canvas);
+                           .disabled = painting->strokes_done == painting->stroke_count})) {
+        painting_redo(painting);
     }
     const char *const labels[] = {"Blank", "Solved", "Current"};
     const char *const ids[] = {"clear", "solved", "current"};
     const char *const tooltips[] = {"Erase every sticker", "Paint the solved puzzle",
                                     "Paint the position that the puzzle is in"};
-    const Label *const sources[] = {NULL, canvas->puzzle->solved,
+    const Label *const sources[] = {NULL, painting->puzzle->solved,
                                     session_position(context->session)->colours};
     for (size_t i = 0; i < 3; i++) {
         if (ui_button(ui, part_id(easel, ui, ids[i]), rect_column(row, i, 3, SPACE_SMALL),
                       (Button){.label = labels[i], .tooltip = tooltips[i]})) {
-            canvas_paint_all(canvas, sources[i]);
+            painting_paint_all(painting, sources[i]);
         }
     }
 }
@@ -118,26 +118,26 @@ static bool show_ending(const Easel *easel, Ui *ui, Rect row)
     return cancelled;
 }
 
-static bool take_cursor_key(Canvas *canvas, Ui *ui)
+static bool take_cursor_key(Painting *painting, Ui *ui)
 {
     if (ui_shortcut(ui, SDLK_LEFT, 0)) {
-        canvas_move(canvas, -1);
+        painting_move(painting, -1);
     } else if (ui_shortcut(ui, SDLK_RIGHT, 0)) {
-        canvas_move(canvas, 1);
+        painting_move(painting, 1);
     } else if (ui_shortcut(ui, SDLK_UP, 0)) {
-        canvas_move_vertically(canvas, -1);
+        painting_move_vertically(painting, -1);
     } else if (ui_shortcut(ui, SDLK_DOWN, 0)) {
-        canvas_move_vertically(canvas, 1);
+        painting_move_vertically(painting, 1);
     } else if (ui_shortcut(ui, SDLK_HOME, 0)) {
-        canvas->cursor = 0;
+        painting->cursor = 0;
     } else if (ui_shortcut(ui, SDLK_END, 0)) {
-        canvas->cursor = canvas->puzzle->reading_count - 1;
+        painting->cursor = painting->puzzle->reading_count - 1;
     } else if (ui_shortcut(ui, SDLK_BACKSPACE, 0)) {
-        canvas_backspace(canvas);
+        painting_backspace(painting);
     } else if (ui_shortcut(ui, SDLK_DELETE, 0)) {
-        canvas_paint(canvas, canvas_cursor_place(canvas), LABEL_ANY);
+        painting_paint(painting, painting_cursor_place(painting), LABEL_ANY);
     } else if (ui_shortcut(ui, SDLK_INSERT, 0) || ui_shortcut(ui, SDLK_SPACE, KEY_SHIFT)) {
-        canvas_paint(canvas, canvas_cursor_place(canvas), canvas->brush);
+        painting_paint(painting, painting_cursor_place(painting), painting->brush);
     } else {
         return false;
     }
@@ -145,7 +145,7 @@ static bool take_cursor_key(Canvas *canvas, Ui *ui)
 }
 
 /* Every plain character is taken, so that a slip does not turn the puzzle and end the editing. */
-static bool take_character(Canvas *canvas, Ui *ui)
+static bool take_character(Painting *painting, Ui *ui)
 {
     const Key *peeked = ui_peek_key(ui);
     if (peeked == NULL || (peeked->modifiers & KEY_CONTROL) != 0) {
@@ -160,24 +160,24 @@ static bool take_character(Canvas *canvas, Ui *ui)
         return false;
     }
     if (code == '[' || code == ']') {
-        canvas_next_brush(canvas, code == ']' ? 1 : -1);
+        painting_next_brush(painting, code == ']' ? 1 : -1);
         return false;
     }
-    return canvas_type(canvas, (char)code);
+    return painting_type(painting, (char)code);
 }
 
 static void take_keys(Easel *easel, PanelContext *context)
 {
     Ui *ui = context->ui;
-    Canvas *canvas = editor_canvas(easel->editor);
+    Painting *painting = editor_painting(easel->editor);
     if (ui_shortcut(ui, SDLK_z, KEY_CONTROL)) {
-        canvas_undo(canvas);
+        painting_undo(painting);
     } else if (ui_shortcut(ui, SDLK_y, KEY_CONTROL) ||
                ui_shortcut(ui, SDLK_z, KEY_CONTROL | KEY_SHIFT)) {
-        canvas_redo(canvas);
-    } else if (take_cursor_key(canvas, ui) || take_character(canvas, ui)) {
+        painting_redo(painting);
+    } else if (take_cursor_key(painting, ui) || take_character(painting, ui)) {
         easel->typing = true;
-        viewport_reveal(context->view, canvas_cursor_place(canvas));
+        viewport_reveal(context->view, painting_cursor_place(painting));
     }
 }
 
@@ -187,13 +187,13 @@ EaselEvent easel_show(Easel *easel, PanelContext *context, Rect area)
     if (editor_update(easel->editor)) {
         return EASEL_FINISHED;
     }
-    const uint64_t revision = editor_canvas(easel->editor)->revision;
+    const uint64_t revision = editor_painting(easel->editor)->revision;
     const Rect ending = rect_cut_bottom(&area, CONTROL_HEIGHT);
     rect_cut_bottom(&area, SPACE);
     show_body(easel, context, area);
     const bool cancelled = show_ending(easel, ui, ending) || ui_shortcut(ui, SDLK_ESCAPE, 0);
     take_keys(easel, context);
-    if (editor_canvas(easel->editor)->revision != revision) {
+    if (editor_painting(easel->editor)->revision != revision) {
         ui_wake_in(ui, 0);
     }
     if (editor_update(easel->editor)) {
@@ -205,21 +205,21 @@ EaselEvent easel_show(Easel *easel, PanelContext *context, Rect area)
 void easel_decorate(Easel *easel, Overlay *overlay)
 {
     editor_refresh(easel->editor);
-    const Canvas *canvas = editor_canvas(easel->editor);
+    const Painting *painting = editor_painting(easel->editor);
     const Position *shown = editor_shown(easel->editor);
     const Diagnosis *diagnosis = editor_diagnosis(easel->editor);
-    for (size_t i = 0; i < canvas->puzzle->reading_count; i++) {
-        const Point place = canvas->puzzle->reading[i];
-        const bool forced = canvas->colours[place] != shown->colours[place];
+    for (size_t i = 0; i < painting->puzzle->reading_count; i++) {
+        const Point place = painting->puzzle->reading[i];
+        const bool forced = painting->colours[place] != shown->colours[place];
         overlay->decorations[place].dim = forced ? FORCED_DIM : 0;
         overlay->decorations[place].mark = MARK_NONE;
     }
     for (size_t i = 0; i < diagnosis->place_count; i++) {
         overlay->decorations[diagnosis->places[i]].mark = MARK_FAULT;
     }
-    if (canvas->cursor < canvas->puzzle->reading_count &&
+    if (painting->cursor < painting->puzzle->reading_count &&
         (easel->typing || diagnosis->place_count == 0)) {
-        overlay->decorations[canvas_cursor_place(canvas)].mark = MARK_HOME;
+        overlay->decorations[painting_cursor_place(painting)].mark = MARK_HOME;
     }
     overlay->position = shown;
     overlay->mode = VIEW_PAINT;
@@ -229,16 +229,16 @@ void easel_decorate(Easel *easel, Overlay *overlay)
 void easel_touch(Easel *easel, PanelContext *context, ViewEvent event)
 {
     editor_refresh(easel->editor);
-    Canvas *canvas = editor_canvas(easel->editor);
+    Painting *painting = editor_painting(easel->editor);
     easel->typing = false;
     if (event.action != VIEW_PAINTED) {
         return;
     }
     if ((ui_modifiers(context->ui) & KEY_SHIFT) == 0) {
-        canvas_paint(canvas, event.place, canvas->brush);
+        painting_paint(painting, event.place, painting->brush);
     } else {
-        const bool blank = canvas->colours[event.place] == LABEL_ANY;
-        canvas_paint_piece(canvas, event.place, blank ? canvas->puzzle->solved : NULL);
+        const bool blank = painting->colours[event.place] == LABEL_ANY;
+        painting_paint_piece(painting, event.place, blank ? painting->puzzle->solved : NULL);
     }
     ui_wake_in(context->ui, 0);
 }

@@ -16,7 +16,7 @@ enum { CHIP_HEIGHT = 26, NARROWEST_CHIP = 36, HEADING_HEIGHT = 22, LOWEST_TABLE 
 
 typedef struct GoalPanel {
     Easel easel;
-    bool painting;
+    bool paints;
     Survey survey;
     Slide slide;
     Triangle triangle;
@@ -99,7 +99,7 @@ static float show_goals(GoalPanel *panel, PanelContext *context, Rect area)
                       .tooltip = "Paint a goal of your own, with a colour for \"don't care\"",
                       .selected = session_goal(session) != NULL && !named})) {
         editor_open(panel->easel.editor);
-        panel->painting = true;
+        panel->paints = true;
         ui_focus(ui, NULL);
     }
     return flow_height(&flow);
@@ -191,14 +191,14 @@ static void show(void *state, PanelContext *context, Rect area)
 {
     GoalPanel *panel = state;
     const Revisions before = session_revisions(context->session);
-    const bool painted = panel->painting;
-    if (panel->painting) {
-        panel->painting = easel_show(&panel->easel, context, area) == EASEL_OPEN;
+    const bool painted = panel->paints;
+    if (panel->paints) {
+        panel->paints = easel_show(&panel->easel, context, area) == EASEL_OPEN;
     } else {
         show_choices(panel, context, area);
     }
     const Revisions after = session_revisions(context->session);
-    if (painted != panel->painting || after.goal != before.goal || after.solver != before.solver) {
+    if (painted != panel->paints || after.goal != before.goal || after.solver != before.solver) {
         ui_wake_in(context->ui, 0);
     }
 }
@@ -207,7 +207,7 @@ static void decorate(void *state, PanelContext *context, Overlay *overlay)
 {
     GoalPanel *panel = state;
     (void)context;
-    if (panel->painting) {
+    if (panel->paints) {
         easel_decorate(&panel->easel, overlay);
         overlay->caption = "Painting the goal";
     }
@@ -216,7 +216,7 @@ static void decorate(void *state, PanelContext *context, Overlay *overlay)
 static void touch(void *state, PanelContext *context, ViewEvent event)
 {
     GoalPanel *panel = state;
-    if (panel->painting) {
+    if (panel->paints) {
         easel_touch(&panel->easel, context, event);
     }
 }
@@ -224,11 +224,11 @@ static void touch(void *state, PanelContext *context, ViewEvent event)
 static bool commit(void *state, PanelContext *context)
 {
     GoalPanel *panel = state;
-    if (panel->painting) {
+    if (panel->paints) {
         editor_finish(panel->easel.editor, FINISH_SOLVE);
         ui_wake_in(context->ui, 0);
     }
-    return !panel->painting;
+    return !panel->paints;
 }
 
 const Panel *goal_panel(void)

@@ -39,17 +39,17 @@ static void draw_count(const Easel *easel, Ui *ui, Rect rect, Label colour)
 static void draw_patch(const Easel *easel, PanelContext *context, Rect rect, Label colour)
 {
     Ui *ui = context->ui;
-    const Canvas *canvas = editor_canvas(easel->editor);
+    const Painting *painting = editor_painting(easel->editor);
     const Rgba ink = rgba_ink(sticker_colour(context, colour));
-    draw_sticker(ui_list(ui), rect, context->scheme, canvas->puzzle, colour);
+    draw_sticker(ui_list(ui), rect, context->scheme, painting->puzzle, colour);
     if (colour == LABEL_ANY && easel->purpose == PURPOSE_POSITION) {
         draw_icon(ui_list(ui), ICON_ERASE, rect_centre(rect), ICON_SIZE, ink);
         return;
     }
-    ColourKey key = colour == LABEL_ANY ? (ColourKey){"?"} : canvas->keys[colour];
+    ColourKey key = colour == LABEL_ANY ? (ColourKey){"?"} : painting->keys[colour];
     key.text[0] = (char)toupper((unsigned char)key.text[0]);
     TextStyle style = {TEXT_BODY, FACE_BOLD, ink, ALIGN_CENTRE, false};
-    if (scheme_paint(context->scheme, canvas->puzzle, colour).symbol != SYMBOL_NONE) {
+    if (scheme_paint(context->scheme, painting->puzzle, colour).symbol != SYMBOL_NONE) {
         style = (TextStyle){TEXT_SMALL - 3, FACE_BOLD, ink, ALIGN_LEFT, false};
         rect = (Rect){rect.x + 2, rect.y, rect.width, TEXT_SMALL};
     }
@@ -59,23 +59,23 @@ static void draw_patch(const Easel *easel, PanelContext *context, Rect rect, Lab
 static void show_colour(const Easel *easel, PanelContext *context, Rect cell, Label colour)
 {
     Ui *ui = context->ui;
-    Canvas *canvas = editor_canvas(easel->editor);
+    Painting *painting = editor_painting(easel->editor);
     const bool blank = colour == LABEL_ANY;
-    const char *name = blank ? "blank" : canvas->puzzle->colours[colour].name;
+    const char *name = blank ? "blank" : painting->puzzle->colours[colour].name;
     const Rect patch = rect_cut_top(&cell, PATCH_HEIGHT);
     const Response response =
         ui_sense(ui, ui_format(ui, "%s/colour/%s", easel->id, name), patch, SENSE_FOCUS);
     ui_tooltip(ui, blank ? (easel->purpose == PURPOSE_GOAL ? "Don't care" : "Erase") : name);
     if (response.clicked) {
-        canvas->brush = colour;
+        painting->brush = colour;
     }
     if (!draw_visible(ui_list(ui), rect_inset(patch, 0, -COUNT_HEIGHT))) {
         return;
     }
     draw_patch(easel, context, rect_inset(patch, 4, 4), colour);
-    if (canvas->brush == colour || response.hovered) {
+    if (painting->brush == colour || response.hovered) {
         draw_outline(ui_list(ui), patch, CONTROL_RADIUS + 1, 2,
-                     rgba_fade(ui_theme(ui)->text, canvas->brush == colour ? 1 : 0.35F));
+                     rgba_fade(ui_theme(ui)->text, painting->brush == colour ? 1 : 0.35F));
     }
     if (response.focused) {
         ui_focus_ring(ui, patch, CONTROL_RADIUS + 1);

@@ -16,13 +16,13 @@ static const TextStyle PROSE = {.size = TEXT_SMALL + 1};
 
 static Card unfinished_card(const Easel *easel, Ui *ui)
 {
-    const Canvas *canvas = editor_canvas(easel->editor);
+    const Painting *painting = editor_painting(easel->editor);
     const size_t blanks = editor_count(easel->editor, LABEL_ANY);
     Text text = {0};
     text_add(&text, "Next: ");
-    name_place(canvas->puzzle, canvas_cursor_place(canvas), &text);
-    if (canvas->typed.text[0] != '\0') {
-        text_printf(&text, ", %s…", canvas->typed.text);
+    name_place(painting->puzzle, painting_cursor_place(painting), &text);
+    if (painting->typed.text[0] != '\0') {
+        text_printf(&text, ", %s…", painting->typed.text);
     }
     text_add(&text, ". Stickers that the others force are filled in for you, a little paler.");
     const Card card = {

@@ -1,14 +1,14 @@
 /* Stickers being painted: a brush, a cursor for typing, and undo. */
-#ifndef CUBESIFT_STUDY_CANVAS_H
-#define CUBESIFT_STUDY_CANVAS_H
+#ifndef CUBESIFT_STUDY_PAINTING_H
+#define CUBESIFT_STUDY_PAINTING_H
 
 #include "puzzle/position.h"
 
-enum { CANVAS_KEY_SIZE = 8 };
+enum { PAINTING_KEY_SIZE = 8 };
 
 /* What is typed for a colour: a letter of its name, its number, or nothing if letters ran out. */
 typedef struct ColourKey {
-    char text[CANVAS_KEY_SIZE];
+    char text[PAINTING_KEY_SIZE];
 } ColourKey;
 
 /* One sticker's change. Undo and redo exchange `colour` with what the place shows. */
@@ -18,7 +18,7 @@ typedef struct Stroke {
     bool first; /* of the strokes that are undone together */
 } Stroke;
 
-typedef struct Canvas {
+typedef struct Painting {
     const Puzzle *puzzle;
     Label *colours;  /* by place; LABEL_ANY where blank, and at hidden places */
     Label brush;     /* LABEL_ANY erases */
@@ -28,29 +28,31 @@ typedef struct Canvas {
     Stroke *strokes;
     size_t stroke_count, stroke_capacity, strokes_done;
     uint64_t revision; /* grows whenever `colours` changes */
-} Canvas;
+} Painting;
 
-void canvas_init(Canvas *canvas, const Puzzle *puzzle, const Label *colours); /* NULL: all blank */
-void canvas_free(Canvas *canvas);
+void painting_init(Painting *painting, const Puzzle *puzzle,
+                   const Label *colours); /* NULL: all blank */
+void painting_free(Painting *painting);
 
 /* Paints one sticker and moves the cursor past it. */
-void canvas_paint(Canvas *canvas, Point place, Label colour);
+void painting_paint(Painting *painting, Point place, Label colour);
 
 /* Each is one step of undo. `colours` may be NULL for blanks. */
-void canvas_paint_all(Canvas *canvas, const Label *colours);
-void canvas_paint_piece(Canvas *canvas, Point place, const Label *colours);
+void painting_paint_all(Painting *painting, const Label *colours);
+void painting_paint_piece(Painting *painting, Point place, const Label *colours);
 
 /* A colour's key paints at the cursor, "?" or "." leaves a blank, and a space or comma ends a
  * number. False if the character means nothing. */
-bool canvas_type(Canvas *canvas, char character);
-void canvas_backspace(Canvas *canvas);
+bool painting_type(Painting *painting, char character);
+void painting_backspace(Painting *painting);
 
-Point canvas_cursor_place(const Canvas *canvas);
-void canvas_move(Canvas *canvas, int direction);            /* along the reading order */
-void canvas_move_vertically(Canvas *canvas, int direction); /* on the flat view; positive is down */
-void canvas_next_brush(Canvas *canvas, int direction);
+Point painting_cursor_place(const Painting *painting);
+void painting_move(Painting *painting, int direction); /* along the reading order */
+void painting_move_vertically(Painting *painting,
+                              int direction); /* on the flat view; positive is down */
+void painting_next_brush(Painting *painting, int direction);
 
-bool canvas_undo(Canvas *canvas);
-bool canvas_redo(Canvas *canvas);
+bool painting_undo(Painting *painting);
+bool painting_redo(Painting *painting);
 
 #endif

@@ -1,0 +1,289 @@
+#include "session/study/painting.h"
+
+#include "base/memory.h"
+#include "puzzle/drawing.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LETTERS = 26 };
+
+/* Going up or down, a sticker to one side counts as this much further away than one in line. */
+static const float SIDEWAYS_COST = 3;
+
+static bool claim_letter(ColourKey *key, char character, bool taken[LETTERS])
+{
+    const int letter = tolower((unsigned char)character) - 'a';
+    if (key->text[0] != '\0' || letter < 0 || letter >= LETTERS || taken[letter]) {
+        return false;
+    }
+    taken[letter] = true;
+    key->text[0] = (char)('a' + letter);
+    return true;
+}
+
+/* Names of one word choose first, so that "green" gets g and "light green" l. */
+static ColourKey *choose_keys(const Puzzle *puzzle)
+{
+    ColourKey *keys = mem_alloc(puzzle->colour_count, sizeof *keys);
+    bool taken[LETTERS] = {0};
+    for (size_t colour = 0; colour < puzzle->colour_count; colour++) {
+        const char *name = puzzle->colours[colour].name;
+        const size_t digits = strspn(name, "0123456789");
+        if (name[digits] == '\0' && digits < PAINTING_KEY_SIZE) {
+            memcpy(keys[colour].text, name, digits);
+        } else if (strchr(name, ' ') == NULL) {
+            claim_letter(&keys[colour], name[0], taken);
+        }
+    }
+    for (size_t colour = 0; colour < puzzle->colour_count; colour++) {
+        for (const char *at = puzzle->colours[colour].name; *at != '\0'; at++) {
+            claim_letter(&keys[colour], *at, taken);
+        }
+    }
+    for (size_t colour = 0; colour < puzzle->colour_count; colour++) {
+        for (int letter = 'a'; letter <= 'z'; letter++) {
+            claim_letter(&keys[colour], (char)letter, taken);
+        }
+    }
+    return keys;
+}
+
+void painting_init(Painting *painting, const Puzzle *puzzle, const Label *colours)
+{
+    *painting = (Painting){.puzzle = puzzle,
+                           .colours = mem_alloc(puzzle->sticker_count, sizeof(Label)),
+                           .keys = choose_keys(puzzle),
+                           .revision = 1};
+    for (size_t place = 0; place < puzzle->sticker_count; place++) {
+        painting->colours[place] = LABEL_ANY;
+    }
+    for (size_t i = 0; colours != NULL && i < puzzle->reading_count; i++) {
+        painting->colours[puzzle->reading[i]] = colours[puzzle->reading[i]];
+    }
+}
+
+void painting_free(Painting *painting)
+{
+    free(painting->colours);
+    free(painting->keys);
+    free(painting->strokes);
+    *painting = (Painting){0};
+}
+
+static void cursor_to(Painting *painting, Point place)
+{
+    for (size_t i = 0; i < painting->puzzle->reading_count; i++) {
+        if (painting->puzzle->reading[i] == place) {
+            painting->cursor = i;
+        }
+    }
+    painting->typed = (ColourKey){0};
+}
+
+/* Returns whether it changed anything. */
+static bool stroke(Painting *painting, Point place, Label colour, bool first)
+{
+    if (painting->colours[place] == colour) {
+        return false;
+    }
+    painting->stroke_count = ++painting->strokes_done;
+    painting->strokes = mem_reserve(painting->strokes, &painting->stroke_capacity,
+                                    painting->stroke_count, sizeof(Stroke));
+    painting->strokes[painting->stroke_count - 1] =
+        (Stroke){place, painting->colours[place], first};
+    painting->colours[place] = colour;
+    painting->revision++;
+    return true;
+}
+
+void painting_paint(Painting *painting, Point place, Label colour)
+{
+    stroke(painting, place, colour, true);
+    cursor_to(painting, place);
+    painting->cursor += painting->cursor < painting->puzzle->reading_count;
+}
+
+/* `piece` is SIZE_MAX for all of them. */
+static void paint_many(Painting *painting, size_t piece, const Label *colours)
+{
+    const Puzzle *puzzle = painting->puzzle;
+    bool changed = false;
+    for (size_t i = 0; i < puzzle->reading_count; i++) {
+        const Point place = puzzle->reading[i];
+        if (piece == SIZE_MAX || puzzle->piece_of[place] == piece) {
+            changed |=
+                stroke(painting, place, colours != NULL ? colours[place] : LABEL_ANY, !changed);
+        }
+    }
+}
+
+void painting_paint_all(Painting *painting, const Label *colours)
+{
+    paint_many(painting, SIZE_MAX, colours);
+    cursor_to(painting, painting->puzzle->reading[0]);
+}
+
+void painting_paint_piece(Painting *painting, Point place, const Label *colours)
+{
+    paint_many(painting, painting->puzzle->piece_of[place], colours);
+}
+
+Point painting_cursor_place(const Painting *painting)
+{
+    const size_t last = painting->puzzle->reading_count - 1;
+    return painting->puzzle->reading[painting->cursor < last ? painting->cursor : last];
+}
+
+static void type_colour(Painting *painting, Label colour)
+{
+    painting->brush = colour;
+    painting->typed = (ColourKey){0};
+    if (painting->cursor < painting->puzzle->reading_count) {
+        painting_paint(painting, painting_cursor_place(painting), colour);
+    }
+}
+
+/* The colour with exactly this key, or LABEL_ANY. `longer` says if another key begins with it. */
+static Label find_key(const Painting *painting, const ColourKey *key, bool *longer)
+{
+    const size_t length = strlen(key->text);
+    Label found = LABEL_ANY;
+    *longer = false;
+    for (Label colour = 0; colour < painting->puzzle->colour_count; colour++) {
+        const char *text = painting->keys[colour].text;
+        if (strncmp(text, key->text, length) == 0) {
+            found = text[length] == '\0' ? colour : found;
+            *longer |= text[length] != '\0';
+        }
+    }
+    return found;
+}
+
+/* Takes the digits typed so far as a whole number. False if there are none. */
+static bool end_number(Painting *painting)
+{
+    if (painting->typed.text[0] == '\0') {
+        return false;
+    }
+    bool longer = false;
+    const Label colour = find_key(painting, &painting->typed, &longer);
+    if (colour != LABEL_ANY) {
+        type_colour(painting, colour);
+    }
+    painting->typed = (ColourKey){0};
+    return true;
+}
+
+bool painting_type(Painting *painting, char character)
+{
+    if (character == ' ' || character == ',') {
+        end_number(painting);
+        return true;
+    }
+    if (character == '?' || character == '.') {
+        end_number(painting);
+        type_colour(painting, LABEL_ANY);
+        return true;
+    }
+    /* Only a proper beginning of a key is kept, so there is room for one more character. */
+    ColourKey key = painting->typed;
+    key.text[strlen(key.text)] = (char)tolower((unsigned char)character);
+    bool longer = false;
+    const Label colour = find_key(painting, &key, &longer);
+    if (longer) {
+        painting->typed = key;
+    } else if (colour != LABEL_ANY) {
+        type_colour(painting, colour);
+    } else {
+        return end_number(painting) && painting_type(painting, character);
+    }
+    return true;
+}
+
+void painting_backspace(Painting *painting)
+{
+    if (painting->typed.text[0] == '\0' && painting->cursor > 0) {
+        painting->cursor--;
+        stroke(painting, painting_cursor_place(painting), LABEL_ANY, true);
+    }
+    painting->typed = (ColourKey){0};
+}
+
+void painting_move(Painting *painting, int direction)
+{
+    if (end_number(painting) && direction > 0) {
+        return;
+    }
+    const size_t count = painting->puzzle->reading_count;
+    const size_t from = painting->cursor < count ? painting->cursor : count - 1;
+    painting->cursor = (from + (direction > 0 ? 1 : count - 1)) % count;
+}
+
+void painting_move_vertically(Painting *painting, int direction)
+{
+    Position *solved = position_new(painting->puzzle);
+    Drawing drawing = {0};
+    drawing_make(painting->puzzle, solved, (Step){0}, 0, &drawing);
+    const Figure *from = NULL;
+    for (size_t i = 0; i < drawing.count; i++) {
+        const Figure *figure = &drawing.figures[i];
+        if (figure->kind == FIGURE_STICKER && figure->place == painting_cursor_place(painting)) {
+            from = figure;
+        }
+    }
+    float nearest = INFINITY;
+    for (size_t i = 0; from != NULL && i < drawing.count; i++) {
+        const Figure *figure = &drawing.figures[i];
+        const float ahead = (figure->centre.y - from->centre.y) * (float)direction;
+        const float cost = ahead + SIDEWAYS_COST * fabsf(figure->centre.x - from->centre.x);
+        if (figure->kind == FIGURE_STICKER && ahead > from->radius / 2 && cost < nearest) {
+            nearest = cost;
+            cursor_to(painting, figure->place);
+        }
+    }
+    drawing_free(&drawing);
+    position_free(solved);
+}
+
+void painting_next_brush(Painting *painting, int direction)
+{
+    const size_t eraser = painting->puzzle->colour_count;
+    const size_t from = painting->brush == LABEL_ANY ? eraser : painting->brush;
+    const size_t next = (from + (direction > 0 ? 1 : eraser)) % (eraser + 1);
+    painting->brush = next == eraser ? LABEL_ANY : (Label)next;
+}
+
+static void exchange(Painting *painting, Stroke *change)
+{
+    const Label shown = painting->colours[change->place];
+    painting->colours[change->place] = change->colour;
+    change->colour = shown;
+    painting->revision++;
+    cursor_to(painting, change->place);
+}
+
+bool painting_undo(Painting *painting)
+{
+    if (painting->strokes_done == 0) {
+        return false;
+    }
+    do {
+        exchange(painting, &painting->strokes[--painting->strokes_done]);
+    } while (!painting->strokes[painting->strokes_done].first);
+    return true;
+}
+
+bool painting_redo(Painting *painting)
+{
+    if (painting->strokes_done == painting->stroke_count) {
+        return false;
+    }
+    do {
+        exchange(painting, &painting->strokes[painting->strokes_done++]);
+    } while (painting->strokes_done < painting->stroke_count &&
+             !painting->strokes[painting->strokes_done].first);
+    return true;
+}
