@@ -106,7 +106,9 @@ static void add_shown(const Inquiry *inquiry, Point place, Text *text)
 
 static void explain_stray_sticker(const Inquiry *inquiry, const Kind *kind, Point place, Text *text)
 {
-    name_piece(inquiry->puzzle, inquiry->position->colours, place, inquiry->symbols, text);
+    const char *name =
+        name_colour(inquiry->puzzle, inquiry->position->colours[place], inquiry->symbols);
+    text_printf(text, name_is_number(name) ? "sticker %s" : "the %s sticker", name);
     text_printf(text, " is outside its orbit: no moves bring it to place %d", place + 1);
     if (kind->slot_count == 1) {
         text_add(text, ", which never moves");

@@ -166,8 +166,9 @@ static bool take_character(Painting *painting, Ui *ui)
     return painting_type(painting, (char)code);
 }
 
-static void take_keys(Easel *easel, PanelContext *context)
+void easel_keys(Easel *easel, PanelContext *context)
 {
+    editor_refresh(easel->editor);
     Ui *ui = context->ui;
     Painting *painting = editor_painting(easel->editor);
     if (ui_shortcut(ui, SDLK_z, KEY_CONTROL)) {
@@ -191,8 +192,7 @@ EaselEvent easel_show(Easel *easel, PanelContext *context, Rect area)
     const Rect ending = rect_cut_bottom(&area, CONTROL_HEIGHT);
     rect_cut_bottom(&area, SPACE);
     show_body(easel, context, area);
-    const bool cancelled = show_ending(easel, ui, ending) || ui_shortcut(ui, SDLK_ESCAPE, 0);
-    take_keys(easel, context);
+    const bool cancelled = show_ending(easel, ui, ending);
     if (editor_painting(easel->editor)->revision != revision) {
         ui_wake_in(ui, 0);
     }

@@ -14,8 +14,9 @@ typedef struct Easel {
 
 typedef enum EaselEvent { EASEL_OPEN, EASEL_CANCELLED, EASEL_FINISHED } EaselEvent;
 
-/* The palette, the verdict, the buttons and the keys. */
+/* The palette, the verdict and the buttons. */
 EaselEvent easel_show(Easel *easel, PanelContext *context, Rect area);
+void easel_keys(Easel *easel, PanelContext *context);
 void easel_decorate(Easel *easel, Overlay *overlay);
 void easel_touch(Easel *easel, PanelContext *context, ViewEvent event);
 

@@ -39,6 +39,14 @@ static void show(void *state, PanelContext *context, Rect area)
     }
 }
 
+static void keys(void *state, PanelContext *context)
+{
+    if (ui_shortcut(context->ui, SDLK_ESCAPE, 0)) {
+        session_set_editing(context->session, false);
+    }
+    easel_keys(state, context);
+}
+
 static void decorate(void *state, PanelContext *context, Overlay *overlay)
 {
     (void)context;
@@ -61,6 +69,13 @@ static bool commit(void *state, PanelContext *context)
 
 const Panel *editor_panel(void)
 {
-    static const Panel panel = {create, destroy, opened, show, decorate, touch, commit};
+    static const Panel panel = {.create = create,
+                                .destroy = destroy,
+                                .opened = opened,
+                                .show = show,
+                                .decorate = decorate,
+                                .touch = touch,
+                                .commit = commit,
+                                .keys = keys};
     return &panel;
 }

@@ -203,6 +203,15 @@ static void show(void *state, PanelContext *context, Rect area)
     }
 }
 
+static void keys(void *state, PanelContext *context)
+{
+    GoalPanel *panel = state;
+    panel->paints = panel->paints && !ui_shortcut(context->ui, SDLK_ESCAPE, 0);
+    if (panel->paints) {
+        easel_keys(&panel->easel, context);
+    }
+}
+
 static void decorate(void *state, PanelContext *context, Overlay *overlay)
 {
     GoalPanel *panel = state;
@@ -233,6 +242,12 @@ static bool commit(void *state, PanelContext *context)
 
 const Panel *goal_panel(void)
 {
-    static const Panel panel = {create, destroy, NULL, show, decorate, touch, commit};
+    static const Panel panel = {.create = create,
+                                .destroy = destroy,
+                                .show = show,
+                                .decorate = decorate,
+                                .touch = touch,
+                                .commit = commit,
+                                .keys = keys};
     return &panel;
 }

@@ -113,8 +113,14 @@ static void show_tools(LessonPanel *panel, PanelContext *context, Rect row, cons
 }
 
 /* The keys of playback drive the lesson while it has steps of its own. */
-static void take_keys(Lesson *lesson, Ui *ui, size_t feeds)
+static void keys(void *state, PanelContext *context)
 {
+    Lesson *lesson = ((LessonPanel *)state)->lesson;
+    Ui *ui = context->ui;
+    if (ui_peek_key(ui) == NULL) {
+        return;
+    }
+    const size_t feeds = lesson_update(lesson, ui_now(ui))->feeds;
     const Topic topic = lesson_topic(lesson);
     if (topic == TOPIC_BUILDING || topic == TOPIC_IMPOSSIBLE) {
         if (ui_shortcut(ui, SDLK_LEFT, 0)) {
@@ -167,7 +173,6 @@ static void show(void *state, PanelContext *context, Rect area)
     if (event.clicked) {
         lesson_play(lesson, (ui_modifiers(ui) & KEY_SHIFT) != 0);
     }
-    take_keys(lesson, ui, slide->feeds);
 
     slide = lesson_update(lesson, ui_now(ui));
     const Box *discussed = NULL;
@@ -213,6 +218,6 @@ static void decorate(void *state, PanelContext *context, Overlay *overlay)
 const Panel *lesson_panel(void)
 {
     static const Panel panel = {
-        .create = create, .destroy = destroy, .show = show, .decorate = decorate};
+        .create = create, .destroy = destroy, .show = show, .decorate = decorate, .keys = keys};
     return &panel;
 }
