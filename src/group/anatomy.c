@@ -38,6 +38,7 @@ typedef struct Survey {
     const Generators *generators;
     Anatomy *anatomy;
     Point *queue, *partner; /* partner is UNSET between uses */
+    const uint64_t *movers; /* by point: a hash of the generators that move it, equal for mates */
     size_t mates_used, mates_capacity;
 } Survey;
 
@@ -83,6 +84,7 @@ static void find_mates(Survey *survey, Point first, Point *mates)
     for (size_t other = 0; size > 1 && other < anatomy->degree; other++) {
         const Point its_orbit = anatomy->orbit_of[other];
         if (other != first && anatomy->orbit_size[its_orbit] == size &&
+            survey->movers[other] == survey->movers[first] &&
             travel_together(survey, first, (Point)other, NULL)) {
             mates[count++] = (Point)other;
             if (its_orbit < anatomy->leader[orbit]) {
@@ -136,12 +138,19 @@ Anatomy *anatomy_new(const Generators *generators)
 
     Point *scratch = mem_alloc(3 * degree, sizeof(Point));
     memset(scratch, 0xFF, 3 * degree * sizeof(Point));
-    Survey survey = {generators, anatomy, scratch, scratch + degree, 0, 0};
+    uint64_t *movers = mem_alloc(degree, sizeof *movers);
+    for (size_t g = 0; g < generators->count; g++) {
+        for (size_t point = 0; point < degree; point++) {
+            movers[point] = movers[point] * 3 + (generators->perms[g]->to[point] != point);
+        }
+    }
+    Survey survey = {generators, anatomy, scratch, scratch + degree, movers, 0, 0};
     for (size_t point = 0; point < degree; point++) {
         if (anatomy->piece_size[anatomy->orbit_of[point]] == 0) {
             find_mates(&survey, (Point)point, scratch + 2 * degree);
         }
     }
+    free(movers);
     free(scratch);
     number_pieces(anatomy);
     return anatomy;

@@ -1,7 +1,9 @@
 /* Builds a table in two passes. A guess fills each level from a few random members of the level
- * before, which nearly always fills every box and leaves few Schreier generators. The closure then
- * proves the guess, or mends it, so luck decides only the time. */
+ * before. Its boxes hold true members, so its order is never too large. The guess is then proved:
+ * at once if that order is the most that the pieces allow, and otherwise by sifting Schreier's
+ * generators, which also mends it. Luck decides only the time. */
 #include "base/memory.h"
+#include "group/ceiling.h"
 #include "group/closure.h"
 
 #include <stdlib.h>
@@ -11,7 +13,7 @@ enum {
     GUESSED_GENERATORS = 3, /* fewer often miss a part of the group; each more is more to prove */
     MIXER_SIZE = 6,
     MIXES_A_MEMBER = 4,
-    SPOT_CHECKS = 6 /* random members that must sift in a row before the proof starts */
+    SPOT_CHECKS = 16 /* random members that must sift in a row before the long proof starts */
 };
 
 /* Random members by product replacement: one of a few members is multiplied by another, again and
@@ -92,92 +94,41 @@ static void guess_next_level(Table *table, size_t index, Random *random, uint8_t
     free(mixer.members);
 }
 
+static bool has_order(const Table *table, const mpz_t wanted)
+{
+    mpz_t order;
+    mpz_init(order);
+    table_order(table, order);
+    const bool equal = mpz_cmp(order, wanted) == 0;
+    mpz_clear(order);
+    return equal;
+}
+
 /* Mends the usual gap in the guess, a lost parity, with members from the top. */
-static bool spot_check(Table *table, Random *random, uint8_t *member, Job *job, Error *error)
+static bool spot_check(Table *table, const mpz_t ceiling, Random *random, uint8_t *member, Job *job,
+                       Error *error)
 {
     const size_t degree = table->packing.degree;
     Mixer mixer = mixer_new(table, &table->levels[0], random);
     bool ok = true;
-    for (size_t passed = 0; ok && passed < SPOT_CHECKS; passed++) {
+    size_t passed = 0;
+    while (ok && passed < SPOT_CHECKS && (passed > 0 || !has_order(table, ceiling))) {
         mixer_draw(&mixer, member);
         size_t stop = 0;
         while (stop < degree && divide(table, &table->levels[stop], member)) {
             stop++;
         }
+        passed = stop < degree ? 0 : passed + 1;
         if (stop < degree) {
             const LevelGenerator generator = closure_keep(table, member);
             for (size_t level = 1; ok && level <= stop; level++) {
                 closure_add(table, level, generator);
                 ok = closure_reach(table, level, error) && job_check(job, error);
             }
-            passed = 0;
         }
     }
     free(mixer.members);
     return ok;
-}
-
-/* Sets row[orbit] to the generator's parity there, 1 for odd. */
-static void parities(const Packing *packing, const Perm *perm, bool *row)
-{
-    bool *seen = mem_alloc(perm->degree, sizeof *seen);
-    for (size_t start = 0; start < perm->degree; start++) {
-        for (size_t i = perm->to[start]; !seen[start] && i != start; i = perm->to[i]) {
-            seen[i] = true;
-            row[packing->orbit_of[start]] ^= true;
-        }
-    }
-    free(seen);
-}
-
-/* How many of the orbits' parities can be chosen freely: a rank modulo 2. */
-static size_t free_parities(const Packing *packing, const Generators *generators)
-{
-    const size_t width = packing->orbit_count;
-    bool *rows = mem_alloc(generators->count * width, sizeof *rows);
-    size_t *leads = mem_alloc(generators->count, sizeof *leads);
-    size_t rank = 0;
-    for (size_t g = 0; g < generators->count; g++) {
-        bool *row = rows + rank * width;
-        parities(packing, generators->perms[g], row);
-        for (size_t earlier = 0; earlier < rank; earlier++) {
-            const bool clear = row[leads[earlier]];
-            for (size_t i = 0; clear && i < width; i++) {
-                row[i] ^= rows[earlier * width + i];
-            }
-        }
-        const bool *lead = memchr(row, true, width);
-        if (lead) {
-            leads[rank++] = (size_t)(lead - row);
-        }
-    }
-    free(leads);
-    free(rows);
-    return rank;
-}
-
-/* No group does more than every arrangement of each orbit, with the parities that its generators
- * allow. A table that has reached that order needs no proof, which spares the symmetric groups,
- * where the proof is slowest. */
-static bool is_as_large_as_can_be(const Table *table, const Generators *generators)
-{
-    const Packing *packing = &table->packing;
-    mpz_t bound;
-    mpz_t order;
-    mpz_init_set_ui(bound, 1);
-    mpz_init(order);
-    table_order(table, order);
-    for (size_t orbit = 0; orbit < packing->orbit_count; orbit++) {
-        for (unsigned long factor = 3; factor <= packing->orbit_size[orbit]; factor++) {
-            mpz_mul_ui(bound, bound, factor);
-        }
-    }
-    if (mpz_cmp(order, bound) >= 0) {
-        mpz_mul_2exp(bound, bound, free_parities(packing, generators));
-    }
-    const bool reached = mpz_cmp(order, bound) == 0;
-    mpz_clears(bound, order, NULL);
-    return reached;
 }
 
 /* A group that is 6-transitive on a set is at least alternating there. So after six columns that
@@ -197,8 +148,9 @@ static bool fits(const Table *table, size_t index, size_t *full_run, Error *erro
     return mem_within(boxes * (double)packing->bytes, table->memory, "the table", error);
 }
 
-Table *table_build(const Generators *generators, const TableOptions *options, Job *job,
-                   Error *error)
+/* `ceiling` is an upper bound on the order, or 0 if none is known. */
+static Table *build_under(const mpz_t ceiling, const Generators *generators,
+                          const TableOptions *options, Job *job, Error *error)
 {
     Table *table = table_new(generators, options);
     if (generators->degree == 0 || generators->count == 0) {
@@ -220,12 +172,33 @@ Table *table_build(const Generators *generators, const TableOptions *options, Jo
             guess_next_level(table, level, &random, member);
         }
     }
-    ok = ok && spot_check(table, &random, member, job, error) &&
-         (is_as_large_as_can_be(table, generators) || closure_finish(table, last, job, error));
+    ok = ok && (mpz_sgn(ceiling) == 0 || spot_check(table, ceiling, &random, member, job, error)) &&
+         (has_order(table, ceiling) || closure_finish(table, last, job, error));
     free(member);
     if (!ok) {
         table_free(table);
         return NULL;
     }
+    return table;
+}
+
+Table *table_build(const Generators *generators, const TableOptions *options, Job *job,
+                   Error *error)
+{
+    mpz_t ceiling;
+    mpz_t arrangements;
+    mpz_inits(ceiling, arrangements, NULL);
+    Generators *totals = ceiling_factors(generators, arrangements);
+    const TableOptions plain = {.memory = options ? options->memory : 0};
+    Table *of_totals = build_under(ceiling, totals, &plain, job, error);
+    Table *table = NULL;
+    if (of_totals) {
+        table_order(of_totals, ceiling);
+        mpz_mul(ceiling, ceiling, arrangements);
+        table = build_under(ceiling, generators, options, job, error);
+    }
+    table_free(of_totals);
+    generators_free(totals);
+    mpz_clears(ceiling, arrangements, NULL);
     return table;
 }

@@ -7,6 +7,7 @@
 #include "solve/backend.h"
 #include "solve/plan.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -158,9 +159,12 @@ bool solver_explain(Solver *solver, const Position *position, const char *const 
     Diagnosis diagnosis = {0};
     diagnose(solver->puzzle, position, solver_oracle(solver), symbols, &diagnosis);
     const char *suggestion = diagnosis.suggestion;
-    const bool adds = suggestion && !strstr(diagnosis.reason, suggestion);
-    error_set(error, ERROR_UNSOLVABLE, "%s%s%s", diagnosis.reason, adds ? ". " : "",
-              adds ? suggestion : "");
+    if (!suggestion || strstr(diagnosis.reason, suggestion)) {
+        error_set(error, ERROR_UNSOLVABLE, "%s", diagnosis.reason);
+    } else {
+        error_set(error, ERROR_UNSOLVABLE, "%s. One way to mend it: %c%s", diagnosis.reason,
+                  tolower((unsigned char)suggestion[0]), suggestion + 1);
+    }
     diagnosis_free(&diagnosis);
     return true;
 }

@@ -256,6 +256,13 @@ static void every_kernel_agrees_at_every_width(void **state)
             drawn[kernel] = perm_new(generators->degree);
             table_random(table, &random, drawn[kernel]);
             assert_order(table, digits);
+            assert_true(table_contains(table, drawn[kernel], NULL));
+            table_free(table);
+            table = table_new(generators, NULL); /* feeding always takes the long proof */
+            for (size_t g = 0; g < generators->count; g++) {
+                assert_true(table_feed(table, generators->perms[g], NULL, NULL));
+            }
+            assert_order(table, digits);
             assert_true(perm_equal(drawn[kernel], drawn[0]));
             table_free(table);
         }
