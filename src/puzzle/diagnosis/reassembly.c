@@ -233,6 +233,10 @@ static void describe(const Search *search)
     if (all_anywhere) {
         name_capitalise(&advice);
         text_printf(&inquiry->reason, ". %s", text_get(&advice));
+        text_clear(&advice);
+        text_printf(&advice, "for example, %s", text_get(&inquiry->suggestion));
+        text_clear(&inquiry->suggestion);
+        text_add(&inquiry->suggestion, text_get(&advice));
     }
     text_free(&advice);
 }
