@@ -2,7 +2,7 @@
 
 #include "formats/formats.h"
 #include "gui/export/export.h"
-#include "puzzle/diagnosis/diagnosis.h"
+
 #include "session/launch.h"
 #include "solve/solver.h"
 
@@ -28,10 +28,12 @@ static bool read_start(const Launch *launch, const Puzzle *puzzle, Solver *solve
     return true;
 }
 
-static bool solve(Solver *solver, const Position *start, Solution *solution, Error *error)
+static bool solve(Solver *solver, const Reading *reading, Solution *solution, Error *error)
 {
-    SolveRequest request = {.start = start, .method = METHOD_SHORT, .seconds = -1};
-    return solver_solve(solver, &request, solution, NULL, error);
+    SolveRequest request = {.start = reading->position, .method = METHOD_SHORT, .seconds = -1};
+    return !solver_explain(solver, reading->position, (const char *const *)reading->symbols,
+                           error) &&
+           solver_solve(solver, &request, solution, NULL, error);
 }
 
 static bool write_picture(const ExportRequest *request, Error *error)
@@ -55,7 +57,7 @@ bool render_command(const Launch *launch, Error *error)
     Reading reading = {0};
     Solution solution = {0};
     bool ok = read_start(launch, puzzle, solver, &reading, error) &&
-              (!launch->animated || solve(solver, reading.position, &solution, error));
+              (!launch->animated || solve(solver, &reading, &solution, error));
     if (ok) {
         ExportRequest request = {.path = launch->output,
                                  .scene = {.puzzle = puzzle, .position = reading.position},

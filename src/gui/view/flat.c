@@ -18,7 +18,7 @@ FlatPoint placing_from_screen(Placing placing, Spot spot)
 
 typedef struct Sheet {
     DrawList *list;
-    const Palette *palette;
+    const Finish *finish;
     Placing placing;
     float unit;  /* a typical sticker's radius on the screen */
     Spot *spots; /* of the figure in hand */
@@ -50,7 +50,7 @@ static Patch make_patch(Sheet *sheet, const Figure *figure, Outline *outline)
 static void draw_figure(Sheet *sheet, const Figure *figure)
 {
     DrawList *list = sheet->list;
-    const Theme *theme = sheet->palette->theme;
+    const Theme *theme = sheet->finish->theme;
     Outline outline;
     if (figure->kind == FIGURE_TRACK) {
         draw_path(list, place_figure(sheet, figure), figure->point_count, false,
@@ -63,8 +63,8 @@ static void draw_figure(Sheet *sheet, const Figure *figure)
     } else {
         Patch patch = make_patch(sheet, figure, &outline);
         draw_polygon(list, outline.spots, outline.count,
-                     sticker_colour(sheet->palette, figure->place, figure->colour));
-        sticker_draw_print(list, sheet->palette, figure->place, figure->colour, &patch);
+                     sticker_colour(sheet->finish, figure->place, figure->colour));
+        sticker_draw_print(list, sheet->finish, figure->place, figure->colour, &patch);
     }
 }
 
@@ -81,18 +81,18 @@ static float typical_radius(const Drawing *drawing)
     return count > 0 ? sum / count : 0;
 }
 
-void flat_draw(DrawList *list, const Drawing *drawing, const Palette *palette, Placing placing)
+void flat_draw(DrawList *list, const Drawing *drawing, const Finish *finish, Placing placing)
 {
-    Sheet sheet = {list, palette, placing, typical_radius(drawing) * placing.scale, NULL, 0};
+    Sheet sheet = {list, finish, placing, typical_radius(drawing) * placing.scale, NULL, 0};
     const Figure *end = drawing->figures + drawing->count;
     for (const Figure *figure = drawing->figures; figure < end; figure++) {
         draw_figure(&sheet, figure);
     }
     for (const Figure *figure = drawing->figures; figure < end; figure++) {
-        if (figure->kind == FIGURE_STICKER && sticker_mark(palette, figure->place) != MARK_NONE) {
+        if (figure->kind == FIGURE_STICKER && sticker_mark(finish, figure->place) != MARK_NONE) {
             Outline outline;
             Patch patch = make_patch(&sheet, figure, &outline);
-            sticker_draw_mark(list, palette, figure->place, &patch);
+            sticker_draw_mark(list, finish, figure->place, &patch);
         }
     }
     free(sheet.spots);

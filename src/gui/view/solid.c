@@ -25,7 +25,7 @@ typedef struct Slab {
     Brush brush;
     const Lens *still; /* the lens before the turn */
     const Mesh *mesh;
-    const Palette *palette;
+    const Finish *finish;
     Vector axis;
     double low, high; /* where it is cut, along the axis; infinite where it is not */
     Shown *shown;
@@ -72,7 +72,7 @@ static void consider(Slab *slab, const MeshPiece *piece)
 
 static Rgba colour_at(const Slab *slab, Point place)
 {
-    return sticker_colour(slab->palette, place, slab->palette->scene->position->colours[place]);
+    return sticker_colour(slab->finish, place, slab->finish->scene->position->colours[place]);
 }
 
 /* The side of a glued block has one sticker across it, if its places all look the same. */
@@ -132,10 +132,10 @@ static Patch patch_of(const Slab *slab, Point place)
 
 static void draw_print(const Slab *slab, Point place)
 {
-    Label colour = slab->palette->scene->position->colours[place];
-    if (sticker_has_print(slab->palette, place, colour)) {
+    Label colour = slab->finish->scene->position->colours[place];
+    if (sticker_has_print(slab->finish, place, colour)) {
         Patch patch = patch_of(slab, place);
-        sticker_draw_print(slab->brush.list, slab->palette, place, colour, &patch);
+        sticker_draw_print(slab->brush.list, slab->finish, place, colour, &patch);
     }
 }
 
@@ -156,12 +156,12 @@ static void outline_sticker(const Slab *slab, Point place)
     outline_round(corners, facet->count, 0, radius, &outline);
     Patch patch = patch_of(slab, place);
     patch.outline = &outline;
-    sticker_draw_mark(slab->brush.list, slab->palette, place, &patch);
+    sticker_draw_mark(slab->brush.list, slab->finish, place, &patch);
 }
 
 static void draw_mark(const Slab *slab, Point place)
 {
-    Mark mark = sticker_mark(slab->palette, place);
+    Mark mark = sticker_mark(slab->finish, place);
     if (mark != MARK_NONE && mark != MARK_HOME) {
         outline_sticker(slab, place);
     }
@@ -171,7 +171,7 @@ static void draw_mark(const Slab *slab, Point place)
 static void draw_homes(const Slab *slab)
 {
     for (Point place = 0; place < slab->mesh->model->sticker_count; place++) {
-        if (sticker_mark(slab->palette, place) == MARK_HOME &&
+        if (sticker_mark(slab->finish, place) == MARK_HOME &&
             facing(slab, &slab->mesh->stickers[place]) >= TOO_SLANTED) {
             outline_sticker(slab, place);
         }
@@ -334,17 +334,16 @@ static void draw_floor_shadow(DrawList *list, const Model *model, const Lens *le
     }
 }
 
-void solid_draw(DrawList *list, const Mesh *mesh, const Palette *palette, const Pose *pose)
+void solid_draw(DrawList *list, const Mesh *mesh, const Finish *finish, const Pose *pose)
 {
-    Slab slab = {
-        .brush = {list, pose->lens}, .still = &pose->lens, .mesh = mesh, .palette = palette};
-    Rgba shadow = palette->theme->shadow;
-    shadow.alpha = palette->theme->light ? 110 : 170;
+    Slab slab = {.brush = {list, pose->lens}, .still = &pose->lens, .mesh = mesh, .finish = finish};
+    Rgba shadow = finish->theme->shadow;
+    shadow.alpha = finish->theme->light ? 110 : 170;
     draw_floor_shadow(list, mesh->model, &pose->lens, rgba_fade(shadow, 1 - 0.6F * pose->hints));
     if (pose->hints > 0) {
         draw_hints(slab, pose);
     }
-    const Scene *scene = palette->scene;
+    const Scene *scene = finish->scene;
     LayerArrow arrow = {0};
     if (pose->turn.angle == 0) {
         arrow = layer_arrow(scene->puzzle, scene->arrow, &pose->lens);

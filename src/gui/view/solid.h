@@ -15,6 +15,6 @@ typedef struct Pose {
     float hints; /* how far hint stickers have faded in */
 } Pose;
 
-void solid_draw(DrawList *list, const Mesh *mesh, const Palette *palette, const Pose *pose);
+void solid_draw(DrawList *list, const Mesh *mesh, const Finish *finish, const Pose *pose);
 
 #endif

@@ -22,49 +22,49 @@ Rgba rgba_from_rgb(Rgb rgb)
     return (Rgba){rgb.red, rgb.green, rgb.blue, UINT8_MAX};
 }
 
-Palette palette_new(const Scene *scene, const Theme *theme)
+Finish finish_new(const Scene *scene, const Theme *theme)
 {
     size_t count = scene->puzzle->colour_count;
-    Palette palette = {scene, theme, mem_alloc(count + 1, sizeof(Paint))};
+    Finish finish = {scene, theme, mem_alloc(count + 1, sizeof(Paint))};
     for (size_t i = 0; i <= count; i++) {
-        palette.paints[i] =
+        finish.paints[i] =
             scheme_paint(scene->scheme, scene->puzzle, i < count ? (Label)i : LABEL_ANY);
     }
-    return palette;
+    return finish;
 }
 
-void palette_free(Palette *palette)
+void finish_free(Finish *finish)
 {
-    free(palette->paints);
+    free(finish->paints);
 }
 
-static Paint paint_of(const Palette *palette, Label colour)
+static Paint paint_of(const Finish *finish, Label colour)
 {
-    size_t count = palette->scene->puzzle->colour_count;
-    return palette->paints[colour < count ? colour : count];
+    size_t count = finish->scene->puzzle->colour_count;
+    return finish->paints[colour < count ? colour : count];
 }
 
-static Decoration decoration_at(const Palette *palette, Point place)
+static Decoration decoration_at(const Finish *finish, Point place)
 {
-    return palette->scene->decorations ? palette->scene->decorations[place] : (Decoration){0};
+    return finish->scene->decorations ? finish->scene->decorations[place] : (Decoration){0};
 }
 
-Rgba sticker_colour(const Palette *palette, Point place, Label colour)
+Rgba sticker_colour(const Finish *finish, Point place, Label colour)
 {
-    return rgba_mix(rgba_from_rgb(paint_of(palette, colour).rgb), DIMMED,
-                    MOST_DIMMING * decoration_at(palette, place).dim);
+    return rgba_mix(rgba_from_rgb(paint_of(finish, colour).rgb), DIMMED,
+                    MOST_DIMMING * decoration_at(finish, place).dim);
 }
 
-bool sticker_has_print(const Palette *palette, Point place, Label colour)
+bool sticker_has_print(const Finish *finish, Point place, Label colour)
 {
-    Decoration decoration = decoration_at(palette, place);
+    Decoration decoration = decoration_at(finish, place);
     return decoration.number != 0 || decoration.dot ||
-           paint_of(palette, colour).symbol != SYMBOL_NONE;
+           paint_of(finish, colour).symbol != SYMBOL_NONE;
 }
 
-Mark sticker_mark(const Palette *palette, Point place)
+Mark sticker_mark(const Finish *finish, Point place)
 {
-    return decoration_at(palette, place).mark;
+    return decoration_at(finish, place).mark;
 }
 
 static Spot on_patch(const Patch *patch, float x, float y)
@@ -167,12 +167,12 @@ static void draw_text(DrawList *list, const Patch *patch, const char *text, Rgba
     }
 }
 
-void sticker_draw_print(DrawList *list, const Palette *palette, Point place, Label colour,
+void sticker_draw_print(DrawList *list, const Finish *finish, Point place, Label colour,
                         const Patch *patch)
 {
-    Decoration decoration = decoration_at(palette, place);
-    Symbol symbol = paint_of(palette, colour).symbol;
-    Rgba paper = sticker_colour(palette, place, colour);
+    Decoration decoration = decoration_at(finish, place);
+    Symbol symbol = paint_of(finish, colour).symbol;
+    Rgba paper = sticker_colour(finish, place, colour);
     Rgba ink = rgba_mix(rgba_ink(paper), paper, 0.12F + 0.45F * decoration.dim);
     bool printed = true;
     if (decoration.number != 0) {
@@ -182,7 +182,7 @@ void sticker_draw_print(DrawList *list, const Palette *palette, Point place, Lab
     } else if (patch->text) {
         draw_text(list, patch, patch->text, ink);
     } else if (symbol == SYMBOL_TEXT) {
-        draw_text(list, patch, palette->scene->puzzle->colours[colour].symbol, ink);
+        draw_text(list, patch, finish->scene->puzzle->colours[colour].symbol, ink);
     } else if (symbol != SYMBOL_NONE) {
         draw_symbol(list, patch, symbol, ink, paper);
     } else {
@@ -194,9 +194,9 @@ void sticker_draw_print(DrawList *list, const Palette *palette, Point place, Lab
     }
 }
 
-void sticker_draw_mark(DrawList *list, const Palette *palette, Point place, const Patch *patch)
+void sticker_draw_mark(DrawList *list, const Finish *finish, Point place, const Patch *patch)
 {
-    Mark mark = decoration_at(palette, place).mark;
+    Mark mark = decoration_at(finish, place).mark;
     const Outline *outline = patch->outline;
     float thickness = clamp(0.17F * patch_size(patch), 1.5F, 6);
     Rgba colour = mark == MARK_FAULT ? ALARM : theme_get(false)->accent_hover;
@@ -209,7 +209,7 @@ void sticker_draw_mark(DrawList *list, const Palette *palette, Point place, cons
     /* The white edge keeps a red outline apart from a red sticker. */
     draw_path(list, outline->spots, outline->count, true, 1.8F * thickness, WHITE);
     draw_path(list, outline->spots, outline->count, true, thickness, colour);
-    if (mark == MARK_FAULT || patch->text || decoration_at(palette, place).number != 0) {
+    if (mark == MARK_FAULT || patch->text || decoration_at(finish, place).number != 0) {
         return;
     }
     bool ring = mark == MARK_HOME;

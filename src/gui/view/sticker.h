@@ -8,17 +8,17 @@
 extern const Rgba PLASTIC;
 
 /* The scene's colours, looked up once. The last is for LABEL_ANY. */
-typedef struct Palette {
+typedef struct Finish {
     const Scene *scene;
     const Theme *theme;
     Paint *paints;
-} Palette;
+} Finish;
 
-Palette palette_new(const Scene *scene, const Theme *theme);
-void palette_free(Palette *palette);
+Finish finish_new(const Scene *scene, const Theme *theme);
+void finish_free(Finish *finish);
 
 /* With the dimming of the sticker at `place`. */
-Rgba sticker_colour(const Palette *palette, Point place, Label colour);
+Rgba sticker_colour(const Finish *finish, Point place, Label colour);
 
 /* Where a sticker lies on the screen. The two arrows reach from its centre to its edge. */
 typedef struct Patch {
@@ -27,13 +27,13 @@ typedef struct Patch {
     const char *text; /* the puzzle's own, or NULL */
 } Patch;
 
-bool sticker_has_print(const Palette *palette, Point place, Label colour);
-Mark sticker_mark(const Palette *palette, Point place);
+bool sticker_has_print(const Finish *finish, Point place, Label colour);
+Mark sticker_mark(const Finish *finish, Point place);
 
 /* Its number, text or symbol. Marks reach over neighbours, so draw them after all else. */
-void sticker_draw_print(DrawList *list, const Palette *palette, Point place, Label colour,
+void sticker_draw_print(DrawList *list, const Finish *finish, Point place, Label colour,
                         const Patch *patch);
-void sticker_draw_mark(DrawList *list, const Palette *palette, Point place, const Patch *patch);
+void sticker_draw_mark(DrawList *list, const Finish *finish, Point place, const Patch *patch);
 
 /* A light arrow with a dark edge, which shows on any colour. It has a head for each step. */
 void draw_move_arrow(DrawList *list, const Spot *spots, size_t count, float thickness, int heads);

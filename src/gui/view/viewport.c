@@ -82,9 +82,9 @@ Placing viewport_placing(const Viewport *viewport, Rect rect)
     return (Placing){spot_along((Spot){placed.x, placed.y}, viewport->pan, scale), scale};
 }
 
-static void draw_solid(Viewport *viewport, DrawList *list, Rect rect, const Palette *palette)
+static void draw_solid(Viewport *viewport, DrawList *list, Rect rect, const Finish *finish)
 {
-    const Scene *scene = palette->scene;
+    const Scene *scene = finish->scene;
     const Puzzle *puzzle = viewport->puzzle;
     if (!viewport->mesh || viewport->mesh->blocks != blocks_key(puzzle, scene->position)) {
         mesh_free(viewport->mesh);
@@ -98,16 +98,16 @@ static void draw_solid(Viewport *viewport, DrawList *list, Rect rect, const Pale
         pose.turn = puzzle->moves[viewport->grip.move].turn;
         pose.turn.angle = viewport->angle;
     }
-    solid_draw(list, viewport->mesh, palette, &pose);
+    solid_draw(list, viewport->mesh, finish, &pose);
 }
 
-static void draw_flat(Viewport *viewport, DrawList *list, Rect rect, const Palette *palette)
+static void draw_flat(Viewport *viewport, DrawList *list, Rect rect, const Finish *finish)
 {
-    const Scene *scene = palette->scene;
+    const Scene *scene = finish->scene;
     drawing_make(viewport->puzzle, scene->position, scene->step, scene->fraction,
                  &viewport->drawing);
     Placing placing = viewport_placing(viewport, rect);
-    flat_draw(list, &viewport->drawing, palette, placing);
+    flat_draw(list, &viewport->drawing, finish, placing);
     if (scene->arrow.power != 0 && scene->step.power == 0 && !viewport->puzzle->model) {
         Drawing ahead = {0};
         drawing_make(viewport->puzzle, scene->position, scene->arrow, 0.1, &ahead);
@@ -119,9 +119,9 @@ static void draw_flat(Viewport *viewport, DrawList *list, Rect rect, const Palet
 static void draw_scene(Viewport *viewport, DrawList *list, const Theme *theme, Rect rect,
                        const Scene *scene)
 {
-    Palette palette = palette_new(scene, theme);
-    (viewport->solid ? draw_solid : draw_flat)(viewport, list, rect, &palette);
-    palette_free(&palette);
+    Finish finish = finish_new(scene, theme);
+    (viewport->solid ? draw_solid : draw_flat)(viewport, list, rect, &finish);
+    finish_free(&finish);
 }
 
 void viewport_draw_still(Viewport *viewport, DrawList *list, const Theme *theme, Rect rect,
