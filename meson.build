@@ -36,3 +36,4 @@ install_subdir('puzzles', install_dir: data_folder)
 if gui_enabled
   install_subdir('shaders', install_dir: data_folder)
 endif
+install_subdir('docs', install_dir: get_option('datadir') / 'doc' / 'cubesift', strip_directory: true)

@@ -1,5 +1,13 @@
-foreach folder : ['schemes', 'keys']
-  if gui_enabled and import('fs').is_dir(folder)
-    install_subdir(folder, install_dir: get_option('datadir') / 'cubesift' / 'assets')
-  endif
-endforeach
+datadir = get_option('datadir')
+
+install_man('cubesift.1')
+install_data('cubesift.bash', rename: 'cubesift',
+  install_dir: datadir / 'bash-completion' / 'completions')
+
+if gui_enabled
+  install_subdir('schemes', install_dir: data_folder / 'assets')
+  install_subdir('keys', install_dir: data_folder / 'assets')
+  install_data('cubesift.svg', install_dir: data_folder / 'assets')
+  install_data('cubesift.svg', install_dir: datadir / 'icons' / 'hicolor' / 'scalable' / 'apps')
+  install_data('cubesift.desktop', install_dir: datadir / 'applications')
+endif

@@ -5,14 +5,15 @@ endif
 
 # Tests never touch the user's own folders.
 test_home = meson.current_build_dir() / 'home'
-test_environment = environment({
+test_variables = {
   'CUBESIFT_DATA': meson.project_source_root(),
   'CUBESIFT_TESTS': meson.current_source_dir(),
   'XDG_CACHE_HOME': test_home / 'cache',
   'XDG_CONFIG_HOME': test_home / 'config',
   'XDG_DATA_HOME': test_home / 'data',
   'XDG_STATE_HOME': test_home / 'state',
-})
+}
+test_environment = environment(test_variables)
 
 subdir('support')
 

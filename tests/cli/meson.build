@@ -1,0 +1,6 @@
+foreach name, suite : {'commands': 'unit', 'hardship': 'slow'}
+  test('cli-' + name, find_program('python3'),
+    args: ['-B', files(name + '.py')],
+    env: test_variables + {'CUBESIFT': cubesift.full_path()},
+    depends: cubesift, suite: suite, timeout: 300)
+endforeach

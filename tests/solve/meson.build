@@ -1,0 +1,4 @@
+unit_tests += {
+  'solve-goals': files('goals.c'),
+  'solve-threads': files('threads.c'),
+}

@@ -1,0 +1,214 @@
+#include "base/arena.h"
+#include "base/decode.h"
+#include "base/file.h"
+#include "base/flags.h"
+#include "base/limits.h"
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "base/random.h"
+#include "base/text.h"
+#include "solve/cache.h"
+#include "support/support.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+static void errors_name_the_place_in_characters_and_stay_text(void **state)
+{
+    Error error = {0};
+    assert_false(error_at(&error, "one\n\xC3\xA9t\xC3\xA9 x", 10, 1, "found \"%s\"", "\033[2J\n"));
+    error_locate(&error, "gear.puzzle");
+    assert_string_equal(error.message, "gear.puzzle:2:5: found \"\xEF\xBF\xBD[2J\xEF\xBF\xBD\"");
+
+    Text long_text = {0};
+    for (int i = 0; i < 2000; i++) {
+        text_add(&long_text, "\xC3\xA9");
+    }
+    error_set(&error, ERROR_INPUT, "%s", text_get(&long_text));
+    assert_int_equal(strlen(error.message), ERROR_MESSAGE_SIZE - 2);
+    text_free(&long_text);
+}
+
+static void slips_find_the_nearest_name(void **state)
+{
+    const char *const names[] = {"megaminx", "gigaminx", "pyraminx", "skewb", "fto"};
+    assert_string_equal(text_nearest("Megamix", names, 5), "megaminx");
+    assert_string_equal(text_nearest("skweb", names, 5), "skewb");
+    assert_string_equal(text_nearest("pyra", names, 5), "pyraminx");
+    assert_null(text_nearest("clock", names, 5));
+}
+
+static void every_encoding_gives_the_same_lines(void **state)
+{
+    const struct {
+        const char *bytes;
+        size_t length;
+    } samples[] = {
+        {"a\xE2\x80\x99\n\nb", 7},
+        {"\xEF\xBB\xBF"
+         "a\xE2\x80\x99\r\n\r\nb",
+         12},
+        {"a\x92\r\rb", 5},
+        {"\xFF\xFE"
+         "a\0\x19\x20\r\0\n\0\r\0\n\0b\0",
+         16},
+        {"\xFE\xFF\0a\x20\x19\0\n\0\n\0b", 12},
+        {"a\0\x19\x20\n\0\n\0b\0", 10},
+    };
+    const char *const lines[] = {"a\xE2\x80\x99", "", "b"};
+    for (size_t i = 0; i < sizeof samples / sizeof samples[0]; i++) {
+        char *text = decode_text(samples[i].bytes, samples[i].length, NULL);
+        assert_string_equal(text, "a\xE2\x80\x99\n\nb");
+        free(text);
+        FILE *stream = fmemopen((void *)samples[i].bytes, samples[i].length, "rb");
+        LineReader *reader = line_reader_new(stream);
+        for (size_t k = 0; k < 3; k++) {
+            assert_int_equal(line_reader_next(reader, &text, NULL), LINE_READ);
+            assert_string_equal(text, lines[k]);
+            free(text);
+        }
+        assert_int_equal(line_reader_next(reader, &text, NULL), LINE_END);
+        line_reader_free(reader);
+        fclose(stream);
+    }
+    assert_null(decode_text("ab\0c", 4, NULL));
+}
+
+static void assert_holds(const char *path, const char *expected)
+{
+    char *text = file_read_text(path, NULL);
+    assert_string_equal(text, expected);
+    free(text);
+}
+
+static void a_failed_write_leaves_the_old_file(void **state)
+{
+    char *folder = scratch_new();
+    char *path = text_format("%s/n\xC3\xA9w folder/file", folder);
+    assert_true(file_write(path, "old", 3, NULL));
+
+    struct rlimit before;
+    getrlimit(RLIMIT_FSIZE, &before);
+    signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){4, before.rlim_max});
+    Error error = {0};
+    const bool written = file_write(path, "much longer", 11, &error);
+    setrlimit(RLIMIT_FSIZE, &before);
+    assert_false(written);
+    assert_contains(error.message, path);
+    assert_holds(path, "old");
+
+    char *link = text_format("%s/link", folder);
+    assert_int_equal(symlink(path, link), 0);
+    assert_true(file_write(link, "new", 3, NULL));
+    assert_holds(path, "new");
+    assert_int_equal(truncate(path, LIMIT_FILE_BYTES + 1), 0);
+    assert_null(file_read_text(path, &error));
+    assert_contains(error.message, "16 MiB");
+
+    *strrchr(path, '/') = '\0';
+    FileList list = file_list(path, NULL);
+    assert_int_equal(list.count, 1);
+    file_list_free(&list);
+    free(link);
+    free(path);
+    scratch_free(folder);
+}
+
+static void the_cache_refuses_any_damage(void **state)
+{
+    char *folder = scratch_new();
+    CacheKey key = {folder, "sample", 1, 42};
+    CacheEntry entry;
+    assert_false(cache_open(&key, &entry));
+    assert_true(cache_store(&key, (FilePart[]){{"abc", 3}, {"de", 2}}, 2));
+    assert_true(cache_open(&key, &entry));
+    assert_int_equal(entry.length, 5);
+    assert_memory_equal(entry.bytes, "abcde", 5);
+    cache_close(&entry);
+
+    FileList list = file_list(folder, NULL);
+    char *path = text_format("%s/%s", folder, list.names[0]);
+    char bytes[256];
+    FILE *stream = fopen(path, "rb");
+    const size_t length = fread(bytes, 1, sizeof bytes, stream);
+    fclose(stream);
+    for (size_t i = 0; i < length; i++) {
+        assert_true(file_write_parts(path, &(FilePart){bytes, i}, 1, false, NULL));
+        assert_false(cache_open(&key, &entry));
+        bytes[i] ^= 1;
+        assert_true(file_write_parts(path, &(FilePart){bytes, length}, 1, false, NULL));
+        assert_false(cache_open(&key, &entry));
+        bytes[i] ^= 1;
+    }
+    key.folder = path; /* a file, so nothing can be written under it */
+    assert_false(cache_store(&key, &(FilePart){"a", 1}, 1));
+    free(path);
+    file_list_free(&list);
+    scratch_free(folder);
+}
+
+static void flags_are_read_in_every_form(void **state)
+{
+    const Flag flags[] = {{"--puzzle", "-p", "PUZZLE", ""}, {"--json", NULL, NULL, ""}};
+    const char *values[2];
+    char *words = NULL;
+    Error error = {0};
+    assert_true(flags_parse(flags, 2, (char *[]){"R", "--puzzle=a=b", "U", "--", "--json"}, 5,
+                            values, &words, &error));
+    assert_string_equal(values[0], "a=b");
+    assert_null(values[1]);
+    assert_string_equal(words, "R U --json");
+    free(words);
+    assert_false(flags_parse(flags, 2, (char *[]){"--jsno"}, 1, values, &words, &error));
+    assert_contains(error.message, "Did you mean --json?");
+    assert_false(flags_parse(flags, 2, (char *[]){"-p"}, 1, values, &words, &error));
+    assert_contains(error.message, "expected PUZZLE");
+}
+
+static void count_visit(void *context, size_t index, unsigned thread)
+{
+    ((atomic_int *)context)[index] += thread < 3 ? 1 : 100;
+}
+
+static void a_parallel_loop_visits_each_index_once(void **state)
+{
+    atomic_int visits[1000] = {0};
+    parallel_for(1000, 3, count_visit, visits);
+    for (size_t i = 0; i < 1000; i++) {
+        assert_int_equal(visits[i], 1);
+    }
+}
+
+static void arena_items_are_zeroed_and_apart(void **state)
+{
+    Arena arena = {0};
+    Random random = random_seeded(1);
+    for (int i = 0; i < 300; i++) {
+        const size_t size = random_below(&random, i % 10 ? 100 : 20000);
+        unsigned char *bytes = arena_alloc(&arena, size, 1);
+        assert_int_equal((uintptr_t)bytes % _Alignof(max_align_t), 0);
+        assert_null(memchr(bytes, 0xFF, size));
+        memset(bytes, 0xFF, size);
+    }
+    arena_free(&arena);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(errors_name_the_place_in_characters_and_stay_text),
+        cmocka_unit_test(slips_find_the_nearest_name),
+        cmocka_unit_test(every_encoding_gives_the_same_lines),
+        cmocka_unit_test(a_failed_write_leaves_the_old_file),
+        cmocka_unit_test(the_cache_refuses_any_damage),
+        cmocka_unit_test(flags_are_read_in_every_form),
+        cmocka_unit_test(a_parallel_loop_visits_each_index_once),
+        cmocka_unit_test(arena_items_are_zeroed_and_apart),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,86 @@
+/* The public header, through the shared library alone. */
+#include "cubesift.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+
+#include <cmocka.h>
+#include <string.h>
+
+static void a_definition_gives_order_and_membership(void **state)
+{
+    (void)state;
+    CubesiftTask *task = cubesift_task_new();
+    CubesiftPuzzle *puzzle = NULL;
+    assert_int_equal(cubesift_puzzle_read("format 1\r\nmove r (1 3 3)\r\n", task, &puzzle),
+                     CUBESIFT_BAD_INPUT);
+    assert_null(puzzle);
+    assert_non_null(strstr(cubesift_task_message(task), "line 2"));
+    assert_int_equal(cubesift_puzzle_read("r = (1,3,4,5,6)\ns = (1,3,2)", task, &puzzle),
+                     CUBESIFT_OK);
+    assert_string_equal(cubesift_task_message(task), "");
+    assert_int_equal(cubesift_puzzle_stickers(puzzle), 6);
+
+    char *order = NULL;
+    bool member = false;
+    assert_int_equal(cubesift_order(puzzle, NULL, &order), CUBESIFT_OK);
+    assert_string_equal(order, "360");
+    assert_int_equal(cubesift_contains(puzzle, "(1 4 2 3)(5 6)", NULL, &member), CUBESIFT_OK);
+    assert_true(member);
+    assert_int_equal(cubesift_contains(puzzle, "(1 2)", NULL, &member), CUBESIFT_OK);
+    assert_false(member);
+
+    CubesiftPosition *odd = NULL;
+    assert_int_equal(cubesift_position_read(puzzle, "(1 2)", task, &odd), CUBESIFT_OK);
+    assert_int_equal(cubesift_check(odd, NULL, task), CUBESIFT_UNSOLVABLE);
+    assert_non_null(strstr(cubesift_task_message(task), "swapped"));
+    cubesift_position_free(odd);
+    cubesift_string_free(order);
+    cubesift_puzzle_free(puzzle);
+    cubesift_task_free(task);
+}
+
+static void stop_at_an_answer(void *task, const char *activity, double fraction, size_t best_length)
+{
+    (void)activity;
+    (void)fraction;
+    if (best_length > 0) {
+        cubesift_task_cancel(task);
+    }
+}
+
+static void a_cancelled_search_gives_its_best(void **state)
+{
+    (void)state;
+    CubesiftTask *task = cubesift_task_new();
+    CubesiftPuzzle *puzzle = NULL;
+    CubesiftPosition *position = NULL;
+    CubesiftSolution *solution = NULL;
+    cubesift_task_set_seconds(task, 1e6);
+    cubesift_task_set_progress(task, stop_at_an_answer, task);
+    assert_int_equal(cubesift_puzzle_load("3x3x3", task, &puzzle), CUBESIFT_OK);
+    assert_int_equal(cubesift_position_random(puzzle, 1, task, &position), CUBESIFT_OK);
+    assert_int_equal(cubesift_solve(position, NULL, task, &solution), CUBESIFT_OK);
+    assert_false(cubesift_solution_is_optimal(solution));
+
+    assert_int_equal(cubesift_position_apply(position, "R Q", NULL), CUBESIFT_BAD_INPUT);
+    assert_false(cubesift_position_is_solved(position));
+    assert_int_equal(cubesift_position_apply(position, cubesift_solution_moves(solution), NULL),
+                     CUBESIFT_OK);
+    char *text = cubesift_position_state(position);
+    assert_string_equal(text, "UUUUUUUUURRRRRRRRRFFFFFFFFFDDDDDDDDDLLLLLLLLLBBBBBBBBB");
+    cubesift_string_free(text);
+    cubesift_solution_free(solution);
+    cubesift_position_free(position);
+    cubesift_puzzle_free(puzzle);
+    cubesift_task_free(task);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_definition_gives_order_and_membership),
+        cmocka_unit_test(a_cancelled_search_gives_its_best),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
