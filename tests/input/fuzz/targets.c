@@ -1,0 +1,290 @@
+#include "input/fuzz/targets.h"
+
+#include "base/decode.h"
+#include "base/memory.h"
+#include "formats/foreign/foreign.h"
+#include "formats/formats.h"
+#include "puzzle/notation/notation.h"
+#include "session/keymap.h"
+#include "session/saved.h"
+#include "session/settings.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Past these, checking a round trip would take the time that finding new inputs needs. */
+enum { MOST_STEPS_CHECKED = 2000, MOST_STICKERS_CHECKED = 200 };
+
+static const char AWKWARD_NAMES[] = "{\"R\": [2,3,4,5,1], \"R2\": [2,1], \"R'\": [1,3,2], "
+                                    "\"2R\": [3,2,1], \"1\": [4,2,3,1], \"Ri\": [1,2,4,3], "
+                                    "\"(x\": [5,2,3,4,1], \"3.\": [1,2,3,5,4], \"é′\": [2,3,1]}";
+
+static const char *const PUZZLE_NAMES[FUZZ_PUZZLES] = {
+    "3x3x3",    "2x2x2",      "4x4x4",    "megaminx",    "pyraminx",
+    "square-1", "six-points", "8-puzzle", "3x3x3-super", NULL};
+
+static void require(bool holds, const char *promise)
+{
+    if (!holds) {
+        (void)fprintf(stderr, "broken promise: %s\n", promise);
+        abort();
+    }
+}
+
+/* Returns `ok`. A failure must come with a printable sentence, and any place must be in `text`. */
+static bool checked(bool ok, const Error *error, const char *text)
+{
+    if (ok) {
+        return true;
+    }
+    require(error->kind != ERROR_NONE && error->message[0], "a failure has a message");
+    require(!text || error->offset + error->length <= strlen(text), "an error lies in the text");
+    for (const char *at = error->message; *at; at++) {
+        require((unsigned char)*at >= ' ', "a message has no control characters");
+    }
+    return false;
+}
+
+static const Puzzle *pick_puzzle(FuzzPuzzles *puzzles, uint8_t byte)
+{
+    const size_t index = (size_t)(uint8_t)(byte - '0') % FUZZ_PUZZLES;
+    if (!puzzles->items[index]) {
+        puzzles->items[index] = PUZZLE_NAMES[index] ? formats_load(PUZZLE_NAMES[index], NULL)
+                                                    : formats_read(AWKWARD_NAMES, "names", NULL);
+        require(puzzles->items[index] != NULL, "the puzzles load");
+    }
+    return puzzles->items[index];
+}
+
+void fuzz_puzzles_free(FuzzPuzzles *puzzles)
+{
+    for (size_t i = 0; i < FUZZ_PUZZLES; i++) {
+        puzzle_free(puzzles->items[i]);
+    }
+}
+
+static void check_word(const Puzzle *puzzle, const Word *word)
+{
+    Text text = {0};
+    Word again = {0};
+    notation_write_moves(puzzle, word, &text);
+    require(notation_read_moves(puzzle, text_get(&text), NULL, &again, NULL), "moves read back");
+    for (size_t i = 0; puzzle->notation == NOTATION_NAMES && i < word->length; i++) {
+        require(again.length == word->length && again.steps[i].move == word->steps[i].move &&
+                    again.steps[i].power == word->steps[i].power,
+                "moves read back the same");
+    }
+    word_free(&again);
+    text_free(&text);
+}
+
+static void check_state(const Puzzle *puzzle, const Position *position)
+{
+    Text text = {0};
+    Reading again;
+    notation_write_state(puzzle, position, &text);
+    const ReadOptions options = {.form = INPUT_STATE, .literal = true};
+    require(notation_read_position(puzzle, text_get(&text), &options, &again, NULL),
+            "a state reads back");
+    for (size_t i = 0; i < puzzle->reading_count; i++) {
+        const Point place = puzzle->reading[i];
+        require(again.position->colours[place] == position->colours[place],
+                "a state reads back the same");
+    }
+    reading_free(&again);
+    text_free(&text);
+}
+
+static bool run_moves(const Puzzle *puzzle, const char *text)
+{
+    Error error = {0};
+    Word word = {0};
+    const bool moves = checked(notation_read_moves(puzzle, text, NULL, &word, &error), &error, text);
+    if (moves && word.length <= MOST_STEPS_CHECKED) {
+        check_word(puzzle, &word);
+    }
+    word_free(&word);
+    error = (Error){0};
+    Perm *perm = notation_read_perm(text, puzzle->sticker_count, &error);
+    const bool is_perm = checked(perm != NULL, &error, text);
+    if (is_perm) {
+        Text cycles = {0};
+        perm_write_cycles(perm, " ", &cycles);
+        Perm *again = notation_read_perm(cycles.bytes, perm->degree, NULL);
+        require(again && perm_equal(perm, again), "a permutation reads back the same");
+        perm_free(again);
+        text_free(&cycles);
+    }
+    perm_free(perm);
+    return moves || is_perm;
+}
+
+static bool run_positions(const Puzzle *puzzle, const char *text)
+{
+    const ReadOptions ways[] = {{.goal = true}, {.form = INPUT_STATE, .face_order = "ULFRBD"}};
+    bool accepted = false;
+    for (size_t i = 0; i < (puzzle->cube_size ? 2 : 1); i++) {
+        Error error = {0};
+        Reading reading;
+        if (checked(notation_read_position(puzzle, text, &ways[i], &reading, &error), &error,
+                    text)) {
+            check_state(puzzle, reading.position);
+            reading_free(&reading);
+            accepted = true;
+        }
+    }
+    return accepted;
+}
+
+static void check_export(const Puzzle *puzzle, Format format)
+{
+    Text text = {0};
+    if (formats_write(puzzle, format, &text, NULL)) {
+        Error error = {0};
+        Puzzle *again = formats_read(text.bytes, "export", &error);
+        require(again != NULL, error.message);
+        require(again->generators->count == puzzle->generators->count,
+                "an export keeps the generators");
+        for (size_t i = 0; !puzzle->rules && i < puzzle->generators->count; i++) {
+            require(again->moves[i].order == puzzle->moves[i].order,
+                    "an export keeps the order of each generator");
+        }
+        puzzle_free(again);
+    }
+    text_free(&text);
+}
+
+static bool check_puzzle(Puzzle *puzzle, const Error *error, const char *text)
+{
+    if (!checked(puzzle != NULL, error, text)) {
+        return false;
+    }
+    if (puzzle->sticker_count <= MOST_STICKERS_CHECKED) {
+        Word word = {0};
+        for (uint32_t move = 0; move < puzzle->move_count; move++) {
+            word_push(&word, (Step){move, 1});
+            word_push(&word, (Step){move, move % 2 ? -1 : 2});
+        }
+        check_word(puzzle, &word);
+        word_free(&word);
+        Position *solved = position_new(puzzle);
+        check_state(puzzle, solved);
+        position_free(solved);
+        /* One format for each input keeps the run quick, and the fuzzer varies the length. */
+        check_export(puzzle, (Format)(strlen(text) % (FORMAT_KPUZZLE + 1)));
+    }
+    puzzle_free(puzzle);
+    return true;
+}
+
+/* Native files and cut descriptions. */
+static bool run_native(const char *text)
+{
+    Error error = {0};
+    return check_puzzle(formats_read(text, "fuzz", &error), &error, text);
+}
+
+static bool run_foreign(const char *text)
+{
+    Error error = {0};
+    return check_puzzle(foreign_read(text, "fuzz", &error), &error, text);
+}
+
+static bool run_saved(const char *text)
+{
+    Error error = {0};
+    Saved saved = {0};
+    if (!checked(saved_read(text, &saved, &error), &error, text)) {
+        return false;
+    }
+    char *written = saved_write(&saved);
+    saved_free(&saved);
+    require(saved_read(written, &saved, &error), error.message);
+    saved_free(&saved);
+    free(written);
+    return true;
+}
+
+static bool run_settings(const char *text)
+{
+    Error error = {0};
+    Settings settings = settings_default();
+    const bool ok = checked(settings_read(text, &settings, &error), &error, text);
+    char *written = settings_write(&settings);
+    require(settings_read(written, &settings, &error), error.message);
+    free(written);
+    return ok;
+}
+
+static bool run_keymap(const char *text)
+{
+    Error error = {0};
+    Keymap keymap = {0};
+    const bool ok = checked(keymap_read(text, "fuzz", &keymap, &error), &error, text);
+    keymap_free(&keymap);
+    return ok;
+}
+
+static void read_lines(const uint8_t *bytes, size_t length)
+{
+    void *copy = mem_copy(bytes, length, 1);
+    FILE *stream = fmemopen(copy, length, "rb");
+    require(stream != NULL, "memory opens as a stream");
+    LineReader *reader = line_reader_new(stream);
+    LineStatus status = LINE_READ;
+    while (status != LINE_END) {
+        Error error = {0};
+        char *line = NULL;
+        status = line_reader_next(reader, &line, &error);
+        if (checked(status != LINE_BAD, &error, NULL) && status == LINE_READ) {
+            require(!strpbrk(line, "\r\n"), "a line has no line end");
+            free(line);
+        }
+    }
+    line_reader_free(reader);
+    (void)fclose(stream);
+    free(copy);
+}
+
+static bool run_stored(const char *text)
+{
+    return run_saved(text) + run_settings(text) + run_keymap(text) > 0;
+}
+
+typedef struct Target {
+    const char *name;
+    bool (*run_typed)(const Puzzle *puzzle, const char *text); /* given the bytes as they are */
+    bool (*run_file)(const char *text);                        /* given them decoded */
+} Target;
+
+static const Target TARGETS[FUZZ_TARGETS] = {{"moves", run_moves, NULL},
+                                             {"positions", run_positions, NULL},
+                                             {"native", NULL, run_native},
+                                             {"foreign", NULL, run_foreign},
+                                             {"stored", NULL, run_stored}};
+
+const char *fuzz_target_name(size_t target)
+{
+    return TARGETS[target].name;
+}
+
+bool fuzz_run(size_t target, FuzzPuzzles *puzzles, const uint8_t *bytes, size_t length)
+{
+    if (length == 0) {
+        return false;
+    }
+    if (TARGETS[target].run_typed) {
+        char *text = mem_substring((const char *)bytes + 1, length - 1);
+        const bool ok = TARGETS[target].run_typed(pick_puzzle(puzzles, bytes[0]), text);
+        free(text);
+        return ok;
+    }
+    if (TARGETS[target].run_file == run_stored) {
+        read_lines(bytes, length);
+    }
+    Error error = {0};
+    char *text = decode_text(bytes, length, &error);
+    const bool ok = checked(text != NULL, &error, NULL) && TARGETS[target].run_file(text);
+    free(text);
+    return ok;
+}
