@@ -1,5 +1,12 @@
 fuzz_targets = files('fuzz/targets.c')
 
+unit_tests += {
+  'moves': files('moves.c'),
+  'states': files('states.c'),
+  'foreign': files('foreign.c'),
+  'corpus': files('corpus.c') + fuzz_targets,
+}
+
 # Built only by fuzz/run.
 if cc.get_id() == 'clang'
   executable('fuzzer', 'fuzz/entry.c', fuzz_targets,

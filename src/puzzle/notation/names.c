@@ -219,10 +219,12 @@ bool names_unknown(const Names *names, const char *text, const char *at, Error *
     } else {
         const Puzzle *puzzle = names->puzzle;
         text_add(&advice, "Expected one of");
-        for (size_t i = 0; i < puzzle->move_count && i < MOVES_SHOWN; i++) {
-            text_printf(&advice, " %s", puzzle->moves[i].name);
+        size_t shown = 0;
+        while (shown < puzzle->move_count && shown < MOVES_SHOWN &&
+               puzzle->moves[shown].kind == MOVE_GENERATOR) {
+            text_printf(&advice, " %s", puzzle->moves[shown++].name);
         }
-        text_add(&advice, puzzle->move_count > MOVES_SHOWN ? " ..." : "");
+        text_add(&advice, shown < names->count ? " ..." : "");
     }
     error_at(error, text, (size_t)(at - text), length, "unknown move \"%.*s\". %s", (int)length, at,
              text_get(&advice));

@@ -224,12 +224,12 @@ static void note_renaming(const Reader *reader, const Attempt *attempt, Text *no
     if (reader->named_kind == LEGEND_NONE || attempt->kind != LEGEND_INFERRED) {
         return;
     }
-    text_printf(note, "%sthe colours are not in the usual scheme, so these stand for others:",
+    text_printf(note, "%sthis colour scheme is not the usual one, so pictures show",
                 note->length > 0 ? "; " : "");
     const char *comma = "";
     for (size_t i = 0; i < reader->spelling->symbol_count; i++) {
         if (attempt->colour_of[i] != reader->named[i]) {
-            text_printf(note, "%s %s for %s", comma, reader->spelling->symbols[i].text,
+            text_printf(note, "%s %s as %s", comma, reader->spelling->symbols[i].text,
                         reader->puzzle->colours[attempt->colour_of[i]].name);
             comma = ",";
         }

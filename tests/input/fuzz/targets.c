@@ -99,7 +99,8 @@ static bool run_moves(const Puzzle *puzzle, const char *text)
 {
     Error error = {0};
     Word word = {0};
-    const bool moves = checked(notation_read_moves(puzzle, text, NULL, &word, &error), &error, text);
+    const bool moves =
+        checked(notation_read_moves(puzzle, text, NULL, &word, &error), &error, text);
     if (moves && word.length <= MOST_STEPS_CHECKED) {
         check_word(puzzle, &word);
     }
