@@ -1,5 +1,4 @@
 /* Other tools' formats, read and written. */
-#include "base/file.h"
 #include "formats/formats.h"
 #include "puzzle/notation/notation.h"
 #include "solve/solver.h"
@@ -114,12 +113,12 @@ static void lists_of_generators(void **state)
         assert_memory_equal(puzzle->moves[1].perm->to, S, sizeof S);
         puzzle_free(puzzle);
     }
-    char *path = text_format("%s/data/six-generators.txt", getenv("CUBESIFT_TESTS"));
-    Puzzle *puzzle = load_puzzle(path);
+    char *text = read_test_data("six-generators.txt");
+    Puzzle *puzzle = read_puzzle(text);
     assert_generators(puzzle, "purple white green blue red yellow");
     assert_counts(puzzle, "43252003274489856000", NULL);
     puzzle_free(puzzle);
-    free(path);
+    free(text);
 }
 
 /* In each, places 1 to 3 receive the pieces 2, 3 and 1, and piece 2 is twisted once. Piece p has

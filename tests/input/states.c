@@ -1,5 +1,4 @@
 /* States, as people type them and as the program writes them. */
-#include "base/file.h"
 #include "base/memory.h"
 #include "formats/formats.h"
 #include "puzzle/notation/notation.h"
@@ -119,8 +118,7 @@ static void the_reported_cases(void **state)
     (void)state;
     Puzzle *puzzle = load_puzzle("3x3x3");
     Solver *solver = solver_new(puzzle, NULL);
-    char *path = text_format("%s/data/typed-input.jsonl", getenv("CUBESIFT_TESTS"));
-    char *lines = file_read_text(path, NULL);
+    char *lines = read_test_data("typed-input.jsonl");
     size_t count = 0;
     for (char *rest = lines, *line; (line = strtok_r(rest, "\n", &rest)); count++) {
         json_t *item = json_loads(line, 0, NULL);
@@ -129,7 +127,6 @@ static void the_reported_cases(void **state)
     }
     assert_int_equal(count, 30);
     free(lines);
-    free(path);
     solver_free(solver);
     puzzle_free(puzzle);
 }

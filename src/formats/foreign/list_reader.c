@@ -245,17 +245,17 @@ static bool take_remark(Reader *reader, const char *name)
 static const char *read_label(Reader *reader, Depth depth)
 {
     const char *start = reader->at;
-    if (depth == AT_TOP && mark_numbering(start) > start) {
-        start = reader->at = typed_skip_spaces(mark_numbering(start));
+    if (depth == AT_TOP) {
+        const char *heading = mark_label(start);
+        if (heading > start && heading[-1] == ':' && *typed_skip_blanks(heading) == '\n') {
+            start = typed_skip_spaces(heading);
+        }
+        start = typed_skip_spaces(mark_numbering(start));
     }
     const char *name_end = NULL;
     const char *end = list_skip_label(start, &name_end);
-    if (end == start) {
-        return NULL;
-    }
-    const bool heading = depth == AT_TOP && end[-1] == ':' && *typed_skip_blanks(end) == '\n';
     reader->at = typed_skip_spaces(end);
-    return heading ? NULL : keep_name(reader, start, name_end);
+    return end > start ? keep_name(reader, start, name_end) : NULL;
 }
 
 static bool read_item(Reader *reader, Depth depth, List *into)
@@ -404,7 +404,7 @@ bool list_recognizes(const char *text)
         at = typed_skip_spaces(mark_comment(at));
     }
     const char *name_end = NULL;
-    if (typed_is_one_of(*at, "([{") || list_skip_label(at, &name_end) > at) {
+    if (typed_is_one_of(*at, "([{") || list_skip_label(at, &name_end) > at || mark_label(at) > at) {
         return true;
     }
     const char *word_end = list_skip_word(at);

@@ -93,6 +93,22 @@ static bool match_all(const Puzzle *puzzle, const Spelling *spelling, char *cons
     return ok;
 }
 
+/* Lamps are typed as 0 and 1 whatever the puzzle calls them, and 0 is how they look solved. */
+static bool match_bits(const Puzzle *puzzle, const Spelling *spelling, Label *colour_of)
+{
+    const Label off = puzzle->solved[puzzle->reading[0]];
+    bool ok = puzzle->colour_count == 2;
+    for (size_t i = 0; ok && i < puzzle->reading_count; i++) {
+        ok = puzzle->solved[puzzle->reading[i]] == off;
+    }
+    for (size_t i = 0; ok && i < spelling->symbol_count; i++) {
+        const char *symbol = spelling->symbols[i].text;
+        ok = typed_is_one_of(symbol[0], "01") && symbol[1] == '\0';
+        colour_of[i] = symbol[0] == '0' ? off : (Label)(1 - off);
+    }
+    return ok;
+}
+
 LegendKind legend_by_name(const Puzzle *puzzle, const Spelling *spelling, char *const *given,
                           Label *colour_of)
 {
@@ -103,7 +119,7 @@ LegendKind legend_by_name(const Puzzle *puzzle, const Spelling *spelling, char *
             return KINDS[sameness];
         }
     }
-    return LEGEND_NONE;
+    return match_bits(puzzle, spelling, colour_of) ? LEGEND_NAMES : LEGEND_NONE;
 }
 
 bool legend_is_free(const Puzzle *puzzle)

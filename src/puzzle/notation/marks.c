@@ -93,7 +93,7 @@ const char *mark_label(const char *at)
            (typed_is_letter(*end) || typed_is_digit(*end) || typed_is_one_of(*end, " #"))) {
         end++;
     }
-    return *end == ':' ? end + 1 : at;
+    return typed_is_one_of(*end, ":=") ? end + 1 : at;
 }
 
 static const char *skip_unit(const char *at, bool bracketed)

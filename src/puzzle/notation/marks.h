@@ -15,7 +15,7 @@ const char *mark_time(const char *at);
 /* A timer's date, "@2024-05-01 12:00:00", to the end of the line. */
 const char *mark_date(const char *at);
 
-/* Words that end in a colon: "Scramble:", "Solution 2:". */
+/* "Scramble:", "Solution 2:", "state =". */
 const char *mark_label(const char *at);
 
 /* "(20)", "(20f*)", "[18 HTM, 25 QTM]", "19 moves". */

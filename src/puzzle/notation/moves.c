@@ -284,8 +284,12 @@ static bool spells_moves(const Parser *parser, const char *at, const char *end)
 static bool skip_heading(Parser *parser, size_t name_length)
 {
     const char *at = parser->at;
+    const char after_name = *typed_skip_digits(at + name_length);
+    if (name_length > 0 && (!after_name || typed_is_one_of(after_name, " \t\n'^"))) {
+        return true;
+    }
     const char *end = mark_numbering(at);
-    if (end > at + name_length) {
+    if (end > at) {
         if (parser->numbered && parser->word.length > 0) {
             return error_at(parser->error, parser->text, (size_t)(at - parser->text),
                             (size_t)(end - at),
@@ -301,7 +305,7 @@ static bool skip_heading(Parser *parser, size_t name_length)
         end = mark_label(at);
         end = end > at && spells_moves(parser, at, end - 1) ? at : end;
     }
-    parser->at = end > at + name_length ? end : at;
+    parser->at = end;
     return true;
 }
 

@@ -9,6 +9,7 @@
 
 enum {
     LONGEST_FACE = 15,  /* letters in the name of a face that has layers */
+    SHORTEST_WORD = 3,  /* "RED" is the move red, if there is one, rather than R E D */
     LONGEST_SHOWN = 32, /* bytes of an unknown move that its message repeats */
     MOVES_SHOWN = 12    /* enough to list a megaminx's faces */
 };
@@ -173,10 +174,12 @@ Match names_match(const Names *names, const char *text)
     }
     match = longer(match, match_layers(names, text));
     rest = text + match.length;
-    if (match.length == 0 || (typed_is_letter(*rest) && match_exactly(names, rest).length == 0)) {
-        match = longer(match, match_capitals(names, text));
+    if (match.length > 0 && !typed_is_letter(*rest)) {
+        return match;
     }
-    return match;
+    const Match capitals = match_capitals(names, text);
+    const bool stuck = match.length == 0 || match_exactly(names, rest).length == 0;
+    return stuck || capitals.length >= SHORTEST_WORD ? longer(match, capitals) : match;
 }
 
 /* The name that a mistyped move most likely means, or NULL. */
@@ -186,22 +189,26 @@ static const char *nearest_name(const Names *names, const char *at, size_t lengt
         length--;
     }
     char *typed = mem_substring(at, length);
-    const char **all = mem_alloc(names->count, sizeof *all);
+    const char **words = mem_alloc(names->count, sizeof *words);
+    size_t word_count = 0;
     const char *nearest = NULL;
     for (size_t i = 0; i < names->count; i++) {
-        all[i] = names->sorted[i].text;
-        nearest = strcasecmp(all[i], typed) == 0 ? all[i] : nearest;
+        const char *name = names->sorted[i].text;
+        nearest = strcasecmp(name, typed) == 0 ? name : nearest;
+        /* Any short name is one slip away from any other. */
+        if (strlen(name) >= SHORTEST_WORD && typed_is_letter(name[0])) {
+            words[word_count++] = name;
+        }
     }
-    /* Any short name is one slip away from any other. */
-    if (!nearest && length > 3) {
-        nearest = text_nearest(typed, all, names->count);
+    if (!nearest && length > SHORTEST_WORD) {
+        nearest = text_nearest(typed, words, word_count);
     }
-    free(all);
+    free(words);
     free(typed);
     return nearest;
 }
 
-bool names_unknown(const Names *names, const char *text, const char *at, Error *error)
+static size_t word_length(const char *at)
 {
     size_t length = 0;
     while (length < LONGEST_SHOWN &&
@@ -209,6 +216,20 @@ bool names_unknown(const Names *names, const char *text, const char *at, Error *
             (length > 0 && at[length] == '-' && typed_is_digit(at[length + 1])))) {
         length++;
     }
+    return length;
+}
+
+bool names_unknown(const Names *names, const char *text, const char *at, Error *error)
+{
+    /* The first letters of a mistyped name may have passed for moves: y in "yelow". */
+    const char *start = at;
+    while (start > text && typed_is_letter(*at) && typed_is_letter(start[-1])) {
+        start--;
+    }
+    if (at - start < LONGEST_SHOWN && nearest_name(names, start, word_length(start))) {
+        at = start;
+    }
+    const size_t length = word_length(at);
     if (length == 0) {
         return typed_expected(error, text, at, "a move");
     }

@@ -88,7 +88,7 @@ static void take_face_labels(char *text, char *order)
     }
 }
 
-/* Blanks "3. " and "Facelets: " at the start. A lone colon is a label's, several are separators. */
+/* Blanks "3. " and "Facelets: " at the start. A sign that comes again is a separator. */
 static void blank_heading(char *text)
 {
     const char *start = typed_skip_spaces(text);
@@ -97,8 +97,9 @@ static void blank_heading(char *text)
         end = start;
     }
     const char *label = typed_skip_spaces(end);
-    if (mark_label(label) > label && !strchr(mark_label(label), ':')) {
-        end = mark_label(label);
+    const char *label_end = mark_label(label);
+    if (label_end > label && !strchr(label_end, label_end[-1])) {
+        end = label_end;
     }
     memset(text + (start - text), ' ', (size_t)(end - start));
 }
