@@ -1,4 +1,6 @@
-fuzz_targets = files('fuzz/targets.c')
+# Colour schemes belong to the window, but their reader needs no SDL.
+fuzz_targets = files('fuzz/targets.c', '../../src/gui/view/scheme.c',
+  '../../src/gui/view/scheme_file.c')
 
 unit_tests += {
   'moves': files('moves.c'),

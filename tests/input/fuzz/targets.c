@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "formats/foreign/foreign.h"
 #include "formats/formats.h"
+#include "gui/view/scheme.h"
 #include "puzzle/notation/notation.h"
 #include "session/keymap.h"
 #include "session/saved.h"
@@ -226,6 +227,24 @@ static bool run_keymap(const char *text)
     return ok;
 }
 
+static bool run_scheme(const char *text)
+{
+    Error error = {0};
+    Scheme scheme = {0};
+    if (!checked(scheme_read(text, "fuzz", &scheme, &error), &error, text)) {
+        return false;
+    }
+    const size_t count = scheme.count;
+    Text written = {0};
+    scheme_write(&scheme, &written);
+    scheme_free(&scheme);
+    require(scheme_read(written.bytes, "fuzz", &scheme, &error), error.message);
+    require(scheme.count == count, "a scheme reads back with all its colours");
+    scheme_free(&scheme);
+    text_free(&written);
+    return true;
+}
+
 static void read_lines(const uint8_t *bytes, size_t length)
 {
     void *copy = mem_copy(bytes, length, 1);
@@ -249,7 +268,7 @@ static void read_lines(const uint8_t *bytes, size_t length)
 
 static bool run_stored(const char *text)
 {
-    return run_saved(text) + run_settings(text) + run_keymap(text) > 0;
+    return run_saved(text) + run_settings(text) + run_keymap(text) + run_scheme(text) > 0;
 }
 
 typedef struct Target {
