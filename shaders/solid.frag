@@ -6,8 +6,8 @@ flat in vec4 sticker_colour;
 flat in vec4 plastic_colour;
 out vec4 result;
 
-const vec3 LIGHT = vec3(-0.28, 0.72, 0.635);   // above and a little to the left
-const vec3 HALFWAY = vec3(-0.155, 0.398, 0.904); // between the light and the eye
+const vec3 LIGHT = vec3(-0.1, 0.62, 0.778);     // above the eye, and a little to its left
+const vec3 HALFWAY = vec3(-0.12, 0.42, 0.9); // between the light and the eye
 
 void main()
 {
@@ -25,8 +25,8 @@ void main()
 
     // Stickers are never very dark, so that a colour is the same colour on every face.
     vec4 sticker = sticker_colour;
-    sticker.rgb = sticker.rgb * min(0.79 + 0.26 * lit, 1.0) + 0.05 * gloss * sticker.a;
+    sticker.rgb = sticker.rgb * min(0.8 + 0.26 * lit, 1.0) + 0.04 * gloss * sticker.a;
     vec4 plastic = plastic_colour;
-    plastic.rgb *= 0.72 + 0.5 * lit + 1.9 * gloss;
+    plastic.rgb *= 0.8 + 0.55 * lit + 1.7 * gloss;
     result = mix(plastic, sticker, cover);
 }

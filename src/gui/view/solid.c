@@ -338,7 +338,7 @@ void solid_draw(DrawList *list, const Mesh *mesh, const Finish *finish, const Po
 {
     Slab slab = {.brush = {list, pose->lens}, .still = &pose->lens, .mesh = mesh, .finish = finish};
     Rgba shadow = finish->theme->shadow;
-    shadow.alpha = finish->theme->light ? 110 : 170;
+    shadow.alpha = finish->theme->light ? 110 : 120;
     draw_floor_shadow(list, mesh->model, &pose->lens, rgba_fade(shadow, 1 - 0.6F * pose->hints));
     if (pose->hints > 0) {
         draw_hints(slab, pose);

@@ -3,7 +3,7 @@
 #include "gui/widgets/rect.h"
 
 static const Theme DARK = {
-    .background = {30, 33, 41, 255},
+    .background = {36, 39, 49, 255},
     .panel = {22, 24, 30, 255},
     .raised = {35, 38, 47, 255},
     .sunken = {15, 17, 21, 255},
