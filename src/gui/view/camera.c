@@ -13,13 +13,13 @@ Camera camera_home(const Model *model)
     /* Each shows the front face and enough of its neighbours to read them. */
     switch (model->face_count) {
     case 4:
-        return (Camera){41 * DEGREE, 13 * DEGREE, 1.08};
+        return (Camera){49 * DEGREE, 17 * DEGREE, 1.04};
     case 6:
         return (Camera){34 * DEGREE, 27 * DEGREE, 1};
     case 8:
-        return (Camera){14 * DEGREE, 14 * DEGREE, 1};
+        return (Camera){7 * DEGREE, 30 * DEGREE, 1};
     default:
-        return (Camera){9 * DEGREE, 36 * DEGREE, 0.95};
+        return (Camera){7 * DEGREE, 33 * DEGREE, 0.92};
     }
 }
 

@@ -5,6 +5,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum { RIMMED_RADIUS = 14 }; /* larger stickers get a darker rim */
+
 Spot placing_to_screen(Placing placing, FlatPoint point)
 {
     return spot_along(placing.origin, (Spot){point.x, point.y}, placing.scale);
@@ -59,11 +61,16 @@ static void draw_figure(Sheet *sheet, const Figure *figure)
     } else if (figure->kind == FIGURE_BACKDROP) {
         outline_round(place_figure(sheet, figure), figure->point_count, 0, 0.5F * sheet->unit,
                       &outline);
-        draw_polygon(list, outline.spots, outline.count, PLASTIC);
+        draw_polygon(list, outline.spots, outline.count,
+                     rgba_mix(PLASTIC, theme->text_muted, theme->light ? 0.3F : 0));
     } else {
         Patch patch = make_patch(sheet, figure, &outline);
-        draw_polygon(list, outline.spots, outline.count,
-                     sticker_colour(sheet->finish, figure->place, figure->colour));
+        Rgba colour = sticker_shade(sheet->finish, figure->place, figure->colour);
+        draw_polygon(list, outline.spots, outline.count, colour);
+        if (sheet->unit > RIMMED_RADIUS) {
+            draw_path(list, outline.spots, outline.count, true, 1 + 0.02F * sheet->unit,
+                      rgba_mix(colour, PLASTIC, 0.2F));
+        }
         sticker_draw_print(list, sheet->finish, figure->place, figure->colour, &patch);
     }
 }
@@ -126,8 +133,9 @@ void flat_draw_arrows(DrawList *list, const Drawing *drawing, const Drawing *ahe
         float radius = figure->radius * placing.scale;
         if (spot_distance(from, to) > 0.02F * radius) {
             Spot way = spot_direction(from, to);
-            Spot shaft[] = {spot_along(from, way, 0.8F * radius), spot_along(from, way, radius)};
-            draw_move_arrow(list, shaft, 2, 0.18F * radius, 1);
+            Spot shaft[] = {spot_along(from, way, 0.7F * radius),
+                            spot_along(from, way, 1.1F * radius)};
+            draw_move_arrow(list, shaft, 2, 0.21F * radius, 1);
         }
     }
 }

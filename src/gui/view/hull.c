@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { ARC_STEPS = 4 };
+enum { ARC_STEPS = 6 };
 
 static float turn_at(Spot a, Spot b, Spot c)
 {
@@ -59,7 +59,7 @@ void outline_round(const Spot *spots, size_t count, float inset, float radius, O
         Spot corner = spot_along(spots[i], inward, inset);
         float slide = fabsf(in.x * out.y - in.y * out.x) * widen;
         float edge = fminf(spot_distance(before, spots[i]), spot_distance(spots[i], after));
-        float cut = clamp(radius * slide, 0, 0.48F * edge - inset * slide);
+        float cut = clamp(radius * fminf(slide, 1.2F), 0, 0.48F * edge - inset * slide);
         if (steps == 0 || cosine > 0.9F || cut < 0.3F) {
             outline->spots[outline->count++] = corner;
             continue;

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 /* In inradii of a typical sticker, so that every puzzle has the proportions of a good cube. */
-static const double BEVEL = 0.095, GAP = 0.135, CORNER_RADIUS = 0.27, SECTOR_GAP = 0.015;
+static const double BEVEL = 0.095, GAP = 0.135, CORNER_RADIUS = 0.27, SECTOR_GAP = 0.03;
 
 Vector mesh_corner_inset(const MeshCorner *corner, double inset)
 {
@@ -126,7 +126,7 @@ static MeshSide *side_facing(const MeshPiece *piece, Vector normal)
 static Facet make_sector(const Polygon *wedge, const Facet *side, double unit, Arena *arena)
 {
     Vector hub = wedge->corners[0];
-    double factor = 1 - side->gap / side->inradius;
+    double factor = 0.9 * (1 - side->gap / side->inradius);
     Polygon small = *wedge;
     small.corners = arena_alloc(arena, wedge->corner_count, sizeof(Vector));
     for (size_t i = 0; i < wedge->corner_count; i++) {
@@ -134,7 +134,7 @@ static Facet make_sector(const Polygon *wedge, const Facet *side, double unit, A
             vector_add(hub, vector_scale(vector_subtract(wedge->corners[i], hub), factor));
     }
     small.centre = vector_add(hub, vector_scale(vector_subtract(wedge->centre, hub), factor));
-    return make_facet(&small, SECTOR_GAP * unit, CORNER_RADIUS * unit / 4, arena);
+    return make_facet(&small, SECTOR_GAP * unit, CORNER_RADIUS * unit / 3, arena);
 }
 
 static void add_stickers(Mesh *mesh, const size_t *body_of, double unit)
@@ -169,6 +169,7 @@ Mesh *mesh_new(const Puzzle *puzzle, const Position *position)
     mesh->blocks = blocks_key(puzzle, position);
     Bodies bodies = blocks_join(puzzle, position, &mesh->arena);
     double unit = typical_inradius(mesh->model);
+    mesh->bevel = BEVEL * unit;
     mesh->piece_count = bodies.count;
     mesh->pieces = arena_alloc(&mesh->arena, bodies.count, sizeof(MeshPiece));
     for (size_t i = 0; i < bodies.count; i++) {

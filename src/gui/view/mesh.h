@@ -49,6 +49,7 @@ typedef struct Mesh {
     const Model *model;
     MeshPiece *pieces;
     size_t piece_count;
+    double bevel;    /* the widest */
     Facet *stickers; /* by place, for those that share a side */
     Strap *straps;
     size_t strap_count;

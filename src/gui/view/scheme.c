@@ -11,7 +11,7 @@
 
 static const char SUFFIX[] = ".scheme";
 
-static const Rgb BLANK = {92, 97, 110};
+static const Rgb BLANK = {72, 77, 91};
 
 static SchemeColour *find_colour(const Scheme *scheme, const char *name)
 {

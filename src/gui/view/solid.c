@@ -9,8 +9,10 @@
 
 enum { MOST_SIDES = 128, MOST_CORNERS = 32 };
 
+static const Rgba CREVICE = {7, 7, 9, 255};
 static const double NEAR = 1e-6;
-static const double HINT_LIFT = 0.82;      /* in radii */
+static const double HINT_LIFT = 0.95; /* in radii */
+static const float HINT_OPACITY = 0.8F;
 static const double NEARLY_FACING = -0.12; /* bevels show a little way round the outline */
 static const double TOO_SLANTED = 0.1;     /* to print on */
 
@@ -30,6 +32,7 @@ typedef struct Slab {
     double low, high; /* where it is cut, along the axis; infinite where it is not */
     Shown *shown;
     size_t count;
+    double lift; /* of hint stickers */
 } Slab;
 
 static bool is_exposed(const Slab *slab, const MeshSide *side)
@@ -72,34 +75,49 @@ static void consider(Slab *slab, const MeshPiece *piece)
 
 static Rgba colour_at(const Slab *slab, Point place)
 {
-    return sticker_colour(slab->finish, place, slab->finish->scene->position->colours[place]);
+    return sticker_shade(slab->finish, place, slab->finish->scene->position->colours[place]);
 }
 
-/* The side of a glued block has one sticker across it, if its places all look the same. */
-static bool has_one_sticker(const Slab *slab, const MeshSide *side)
+static bool look_alike(const Slab *slab, Point a, Point b)
 {
-    for (size_t i = 1; i < side->place_count; i++) {
-        Rgba first = colour_at(slab, side->places[0]);
-        Rgba other = colour_at(slab, side->places[i]);
-        if (first.red != other.red || first.green != other.green || first.blue != other.blue) {
-            return false;
+    Rgba first = colour_at(slab, a);
+    Rgba second = colour_at(slab, b);
+    return first.red == second.red && first.green == second.green && first.blue == second.blue;
+}
+
+/* A place whose colour covers the whole side: on a glued block the one that all share, and on a
+ * marked centre the commonest, so that the odd wedge reads as an arrow. NULL if there is none. */
+static const Point *ground_of(const Slab *slab, const MeshSide *side)
+{
+    const Point *ground = NULL;
+    size_t most = 0;
+    for (size_t i = 0; i < side->place_count; i++) {
+        size_t count = 0;
+        for (size_t k = 0; k < side->place_count; k++) {
+            count += i == k || look_alike(slab, side->places[i], side->places[k]);
+        }
+        if (count > most) {
+            most = count;
+            ground = &side->places[i];
         }
     }
-    return side->place_count > 0;
+    bool marked = ground && slab->mesh->model->stickers[*ground].sector;
+    return marked || most == side->place_count ? ground : NULL;
 }
 
 static void add_side(const Slab *slab, const MeshPiece *piece, const MeshSide *side)
 {
-    Top top = {.facet = &side->facet, .inset = piece->bevel, .plastic = PLASTIC};
-    bool whole = has_one_sticker(slab, side);
-    if (whole) {
-        top.sticker = colour_at(slab, side->places[0]);
-    }
-    surfaces_add_top(&slab->brush, top);
-    for (size_t i = 0; !whole && i < side->place_count; i++) {
+    const Point *ground = ground_of(slab, side);
+    surfaces_add_top(&slab->brush, (Top){.facet = &side->facet,
+                                         .inset = piece->bevel,
+                                         .sticker = ground ? colour_at(slab, *ground) : (Rgba){0},
+                                         .plastic = PLASTIC});
+    for (size_t i = 0; side->place_count > 1 && i < side->place_count; i++) {
         Point place = side->places[i];
-        surfaces_add_top(&slab->brush, (Top){.facet = &slab->mesh->stickers[place],
-                                             .sticker = colour_at(slab, place)});
+        if (!ground || !look_alike(slab, place, *ground)) {
+            surfaces_add_top(&slab->brush, (Top){.facet = &slab->mesh->stickers[place],
+                                                 .sticker = colour_at(slab, place)});
+        }
     }
 }
 
@@ -124,10 +142,13 @@ static Patch patch_of(const Slab *slab, Point place)
     const Facet *facet = &slab->mesh->stickers[place];
     Vector across = reading_direction(slab, &model->faces[model->stickers[place].face].outline);
     across = vector_scale(across, facet->inradius - facet->gap);
+    Vector down = vector_cross(across, facet->normal);
+    Vector centre = vector_add(facet->centre, vector_scale(facet->normal, slab->lift));
     const Lens *lens = &slab->brush.lens;
-    return (Patch){.centre = lens_project(lens, facet->centre),
-                   .across = lens_shift(lens, facet->centre, across),
-                   .down = lens_shift(lens, facet->centre, vector_cross(across, facet->normal))};
+    /* A hint is seen from behind, which must not mirror its print. */
+    return (Patch){.centre = lens_project(lens, centre),
+                   .across = lens_shift(lens, centre, across),
+                   .down = lens_shift(lens, centre, vector_scale(down, slab->lift > 0 ? -1 : 1))};
 }
 
 static void draw_print(const Slab *slab, Point place)
@@ -218,14 +239,47 @@ static void for_visible_stickers(const Slab *slab, void (*draw)(const Slab *slab
     }
 }
 
+/* A point of the slab's surface, sunk below the grooves between its pieces. */
+static Vector sink(const Slab *slab, Vector point)
+{
+    double depth = 1.5 * slab->mesh->bevel;
+    point = vector_scale(point, 1 - 1.7 * depth / slab->mesh->model->radius);
+    double height = vector_dot(point, slab->axis);
+    double wanted = fmin(fmax(height, slab->low + depth), slab->high - depth);
+    return vector_add(point, vector_scale(slab->axis, wanted - height));
+}
+
+/* What lies under the pieces: their smooth outlines, and the dark that shows between them. */
+static void draw_backing(const Slab *slab)
+{
+    Spot *spots = NULL;
+    size_t count = 0;
+    size_t capacity = 0;
+    for (const Shown *shown = slab->shown; shown < slab->shown + slab->count; shown++) {
+        Vector outline[MOST_FRINGE];
+        size_t points =
+            shown->outlined ? surfaces_draw_fringe(&slab->brush, shown->piece, outline) : 0;
+        for (size_t i = 0; i < points; i++) {
+            spots = mem_reserve(spots, &capacity, count + 1, sizeof *spots);
+            spots[count++] = lens_project(&slab->brush.lens, sink(slab, outline[i]));
+        }
+    }
+    size_t *corners = mem_alloc(count + 1, sizeof *corners);
+    Spot *hull = mem_alloc(count + 1, sizeof *hull);
+    count = hull_of(spots, count, 0.5F, corners);
+    for (size_t i = 0; i < count; i++) {
+        hull[i] = spots[corners[i]];
+    }
+    draw_polygon(slab->brush.list, hull, count, CREVICE);
+    free(hull);
+    free(corners);
+    free(spots);
+}
+
 static void draw_slab(const Slab *slab)
 {
     const Shown *end = slab->shown + slab->count;
-    for (const Shown *shown = slab->shown; shown < end; shown++) {
-        if (shown->outlined) {
-            surfaces_draw_fringe(&slab->brush, shown->piece);
-        }
-    }
+    draw_backing(slab);
     /* Tops lie on the slab's hull, where no bevel can hide them, so they all go last. */
     for (const Shown *shown = slab->shown; shown < end; shown++) {
         bool exposed[MOST_SIDES];
@@ -290,19 +344,23 @@ static void draw_hints(Slab slab, const Pose *pose)
 {
     const Model *model = slab.mesh->model;
     Lens turned = lens_turned(pose->lens, pose->turn.axis, pose->turn.angle);
-    for (size_t place = 0; place < model->sticker_count; place++) {
-        const Facet *facet = &slab.mesh->stickers[place];
-        Vector piece = model->pieces[model->stickers[place].piece].centre;
-        slab.brush.lens = level_of(&pose->turn, piece) == 0 ? turned : pose->lens;
-        float opacity = 0.86F * pose->hints * clamp(-6 * (float)facing(&slab, facet), 0, 1);
-        if (opacity > 0.01F) {
-            surfaces_add_top(&slab.brush,
-                             (Top){.facet = facet,
-                                   .lift = HINT_LIFT * model->radius * pose->hints,
-                                   .sticker = rgba_fade(colour_at(&slab, (Point)place), opacity)});
+    slab.lift = HINT_LIFT * model->radius * pose->hints;
+    for (int printing = 0; printing < 2; printing++) {
+        for (Point place = 0; place < model->sticker_count; place++) {
+            const Facet *facet = &slab.mesh->stickers[place];
+            Vector piece = model->pieces[model->stickers[place].piece].centre;
+            slab.brush.lens = level_of(&pose->turn, piece) == 0 ? turned : pose->lens;
+            float opacity = pose->hints * clamp(-6 * (float)facing(&slab, facet), 0, 1);
+            if (printing && opacity > 0.5F) {
+                draw_print(&slab, place);
+            } else if (!printing && opacity > 0.01F) {
+                Rgba colour = rgba_fade(colour_at(&slab, place), HINT_OPACITY * opacity);
+                surfaces_add_top(&slab.brush,
+                                 (Top){.facet = facet, .lift = slab.lift, .sticker = colour});
+            }
         }
+        surfaces_finish(&slab.brush);
     }
-    surfaces_finish(&slab.brush);
 }
 
 /* The solid hovers over a floor, which fades as the view comes level with it. */
@@ -321,7 +379,7 @@ static void draw_floor_shadow(DrawList *list, const Model *model, const Lens *le
         const Polygon *face = &model->faces[f].outline;
         for (size_t i = 0; i < face->corner_count && count < MOST_SPOTS; i++) {
             Vector corner = face->corners[i];
-            double spread = 0.9 - 0.2 * (corner.y - floor) / model->radius;
+            double spread = 0.92 - 0.34 * (corner.y - floor) / model->radius;
             spots[count++] = lens_project(
                 lens, (Vector){spread * corner.x, floor - 0.06 * model->radius, spread * corner.z});
         }

@@ -15,6 +15,7 @@ static const Rgba WHITE = {255, 255, 255, 255};
 static const Rgba CASING = {12, 13, 17, 255};
 static const Rgba ALARM = {255, 54, 74, 255};
 static const float MOST_DIMMING = 0.78F; /* leaves enough colour to tell which it is */
+static const float BLANK_FAINTNESS = 0.76F;
 static const float SMALLEST_EM = 5.5F;
 
 Rgba rgba_from_rgb(Rgb rgb)
@@ -49,7 +50,7 @@ static Decoration decoration_at(const Finish *finish, Point place)
     return finish->scene->decorations ? finish->scene->decorations[place] : (Decoration){0};
 }
 
-Rgba sticker_colour(const Finish *finish, Point place, Label colour)
+Rgba sticker_shade(const Finish *finish, Point place, Label colour)
 {
     return rgba_mix(rgba_from_rgb(paint_of(finish, colour).rgb), DIMMED,
                     MOST_DIMMING * decoration_at(finish, place).dim);
@@ -58,7 +59,7 @@ Rgba sticker_colour(const Finish *finish, Point place, Label colour)
 bool sticker_has_print(const Finish *finish, Point place, Label colour)
 {
     Decoration decoration = decoration_at(finish, place);
-    return decoration.number != 0 || decoration.dot ||
+    return colour == LABEL_ANY || decoration.number != 0 || decoration.dot ||
            paint_of(finish, colour).symbol != SYMBOL_NONE;
 }
 
@@ -172,13 +173,15 @@ void sticker_draw_print(DrawList *list, const Finish *finish, Point place, Label
 {
     Decoration decoration = decoration_at(finish, place);
     Symbol symbol = paint_of(finish, colour).symbol;
-    Rgba paper = sticker_colour(finish, place, colour);
+    Rgba paper = sticker_shade(finish, place, colour);
     Rgba ink = rgba_mix(rgba_ink(paper), paper, 0.12F + 0.45F * decoration.dim);
     bool printed = true;
     if (decoration.number != 0) {
         char *number = text_format("%u", decoration.number);
         draw_text(list, patch, number, ink);
         free(number);
+    } else if (colour == LABEL_ANY) {
+        draw_text(list, patch, "?", rgba_mix(ink, paper, BLANK_FAINTNESS));
     } else if (patch->text) {
         draw_text(list, patch, patch->text, ink);
     } else if (symbol == SYMBOL_TEXT) {

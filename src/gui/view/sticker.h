@@ -18,7 +18,7 @@ Finish finish_new(const Scene *scene, const Theme *theme);
 void finish_free(Finish *finish);
 
 /* With the dimming of the sticker at `place`. */
-Rgba sticker_colour(const Finish *finish, Point place, Label colour);
+Rgba sticker_shade(const Finish *finish, Point place, Label colour);
 
 /* Where a sticker lies on the screen. The two arrows reach from its centre to its edge. */
 typedef struct Patch {

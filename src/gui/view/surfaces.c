@@ -5,9 +5,8 @@
 
 #include <math.h>
 
-enum { MOST_FAN = 24, MOST_FRINGE = 192 };
+enum { MOST_FAN = 24 };
 
-static const Rgba CREVICE = {7, 7, 9, 255};
 static const float NO_STICKER = 2; /* a distance from the core that is past any sticker's edge */
 
 /* Leaning each normal away from the middle lights flat faces as a near lamp would, unevenly. */
@@ -53,7 +52,8 @@ static SolidVertex top_vertex(const Brush *brush, const Top *top, const MeshCorn
 {
     Vector normal = top->facet->normal;
     Vector point = vector_add(mesh_corner_inset(corner, inset), vector_scale(normal, top->lift));
-    SolidVertex vertex = vertex_at(brush, point, normal, top->plastic);
+    SolidVertex vertex =
+        vertex_at(brush, point, top->lift > 0 ? brush->lens.back : normal, top->plastic);
     vertex.sticker = top->sticker;
     return vertex;
 }
@@ -122,19 +122,6 @@ static bool is_exposed(const MeshPiece *piece, const bool *exposed, const MeshCo
     return exposed[corner->side - piece->sides];
 }
 
-/* Where pieces meet at a point, their bevels leave a hole down the edge between two hidden sides.
- * This is one piece's share of a plug for it. */
-static void add_plug(const Brush *brush, const MeshPiece *piece, const MeshCorner *corner)
-{
-    Vector edge = vector_subtract(corner->next->at, corner->at);
-    Vector deep = vector_add(corner->at, vector_scale(edge, 1.6 * piece->bevel / corner->length));
-    SolidVertex plug[] = {bevel_vertex(brush, piece, corner),
-                          bevel_vertex(brush, piece, corner->twin->next),
-                          vertex_at(brush, deep, corner->side->facet.normal, CREVICE)};
-    plug[0].plastic = plug[1].plastic = CREVICE;
-    add_fan(brush->list, plug, 3);
-}
-
 /* The polygon that closes the bevels about a corner. The first exposed side there adds it. */
 static void add_cap(const Brush *brush, const MeshPiece *piece, const bool *exposed,
                     const MeshCorner *start)
@@ -154,10 +141,6 @@ static void add_cap(const Brush *brush, const MeshPiece *piece, const bool *expo
     SolidVertex cap[MOST_FAN];
     for (size_t i = 0; i < count; i++) {
         cap[count - 1 - i] = bevel_vertex(brush, piece, around[i]);
-        if (!is_exposed(piece, exposed, around[i]) &&
-            !is_exposed(piece, exposed, around[i]->twin)) {
-            add_plug(brush, piece, around[i]);
-        }
     }
     add_fan(brush->list, cap, count);
 }
@@ -185,14 +168,15 @@ void surfaces_finish(const Brush *brush)
     batch_close(brush->list, (Item){.kind = ITEM_SOLID});
 }
 
-void surfaces_draw_fringe(const Brush *brush, const MeshPiece *piece)
+size_t surfaces_draw_fringe(const Brush *brush, const MeshPiece *piece, Vector outline[MOST_FRINGE])
 {
+    Vector points[MOST_FRINGE];
     Spot spots[MOST_FRINGE];
     size_t count = 0;
     for (const MeshSide *side = piece->sides; side < piece->sides + piece->side_count; side++) {
-        for (size_t i = 0; i < side->facet.count && count < MOST_FRINGE; i++) {
-            spots[count++] = lens_project(&brush->lens,
-                                          mesh_corner_inset(&side->facet.corners[i], piece->bevel));
+        for (size_t i = 0; i < side->facet.count && count < MOST_FRINGE; i++, count++) {
+            points[count] = mesh_corner_inset(&side->facet.corners[i], piece->bevel);
+            spots[count] = lens_project(&brush->lens, points[count]);
         }
     }
     size_t corners[MOST_FRINGE];
@@ -200,6 +184,8 @@ void surfaces_draw_fringe(const Brush *brush, const MeshPiece *piece)
     count = hull_of(spots, count, 0.05F, corners);
     for (size_t i = 0; i < count; i++) {
         hull[i] = spots[corners[i]];
+        outline[i] = points[corners[i]];
     }
     draw_fringe(brush->list, hull, count, PLASTIC);
+    return count;
 }

@@ -12,7 +12,8 @@ typedef struct Brush {
     Lens lens;
 } Brush;
 
-/* A facet moved in by `inset` and out of its plane by `lift`, with a sticker on it. */
+/* A facet moved in by `inset` and out of its plane by `lift`, with a sticker on it. One that is
+ * lifted is seen from behind, and lit as if it faced the eye. */
 typedef struct Top {
     const Facet *facet;
     double inset, lift;
@@ -28,7 +29,10 @@ void surfaces_add_bevels(const Brush *brush, const MeshPiece *piece, const bool 
 /* Makes one item of all that was added. */
 void surfaces_finish(const Brush *brush);
 
-/* Smooths the piece's outline. It must go beneath the surfaces, as an item of its own. */
-void surfaces_draw_fringe(const Brush *brush, const MeshPiece *piece);
+/* Smooths the piece's outline. It must go beneath the surfaces, as an item of its own. Returns how
+ * many points of the piece it wrote to `outline`. */
+enum { MOST_FRINGE = 192 };
+size_t surfaces_draw_fringe(const Brush *brush, const MeshPiece *piece,
+                            Vector outline[MOST_FRINGE]);
 
 #endif

@@ -15,8 +15,8 @@ static const double GLIDE_SECONDS = 0.07, SNAP_SECONDS = 0.035;
 static const double SHAKE_SECONDS = 0.36, SHAKE_SWINGS = 3;
 static const double AT_REST = 0.003;
 static const double FIRST_FRAME = 1.0 / 60;
-static const float HINTS_SHRINK = 0.27F; /* the solid makes room for its hint stickers */
-static const float FLAT_FILL = 0.92F;
+static const float HINTS_SHRINK = 0.31F; /* the solid makes room for its hint stickers */
+static const float FLAT_FILL = 0.88F;
 enum { SHAKE_REACH = 9 };
 
 Camera viewport_home(const Viewport *viewport)
