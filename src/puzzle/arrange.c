@@ -83,7 +83,7 @@ static size_t piece_length(const Block *block, size_t start)
 
 static size_t rows_for(size_t count, size_t columns)
 {
-    return (count + columns - 1) / columns;
+    return (size_t)ceil((double)count / (double)columns);
 }
 
 /* The block that starts at `items`, of which `left` remain. */

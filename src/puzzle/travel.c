@@ -134,7 +134,7 @@ static size_t hop(const Cycle *cycle, Point place, size_t index, double share, P
         const double angle = cycle->count == 2 ? cycle->sense * M_PI : hop_angle(cycle, index);
         centre = cycle->hub + (start - cycle->hub) * cexp(I * angle * share);
     } else if (cabs(end - start) > NEIGHBOURLY) {
-        centre -= I * (end - start) * cycle->sense * BOW * sin(M_PI * share);
+        centre += I * (end - start) * cycle->sense * BOW * sin(M_PI * share);
     }
     *poses = pose_at(place, from, centre, 1);
     return 1;

@@ -110,9 +110,7 @@ static void every_solid_takes_every_kind_of_cut(void **state)
         for (size_t kind = 0; kind < 3; kind++) {
             char *description = text_format("%c %c 0.%u %c 0.9", "tcodi"[solid], "fve"[kind],
                                             80 + random_below(&random, 10), "vef"[kind]);
-            Error error = {0};
-            Puzzle *puzzle = formats_load(description, &error);
-            assert_ok(puzzle != NULL, &error);
+            Puzzle *puzzle = load_puzzle(description);
             assert_solid(puzzle->model, volumes[solid]);
             assert_turns_match(puzzle);
             puzzle_free(puzzle);
