@@ -256,6 +256,11 @@ double app_patience(const App *app, double now)
         0, fmin(session_patience(app->desk.session), fmin(app->next_due, app->store_due) - now));
 }
 
+bool app_choosing_file(const App *app)
+{
+    return file_browser_is_open(app->desk.files.browser);
+}
+
 bool app_closing(const App *app)
 {
     return app->desk.closing;

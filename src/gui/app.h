@@ -18,6 +18,7 @@ bool app_update(App *app, double now);
 const DrawList *app_picture(App *app);
 
 double app_patience(const App *app, double now); /* seconds to the next update; may be INFINITY */
+bool app_choosing_file(const App *app); /* the dialog that opens, saves or exports is showing */
 bool app_closing(const App *app);
 
 #endif

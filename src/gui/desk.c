@@ -19,13 +19,6 @@ void desk_choose_tab(Desk *desk, Page tab)
     }
 }
 
-Step desk_step_as_seen(const Desk *desk, Step step)
-{
-    const Puzzle *puzzle = desk->subject->puzzle;
-    const bool directions = puzzle->model && puzzle_find_move(puzzle, "U") != SIZE_MAX;
-    return directions ? viewport_step_as_seen(desk->view, step) : step;
-}
-
 void desk_solve(Desk *desk)
 {
     const Side *side = &desk->side;

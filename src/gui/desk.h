@@ -91,10 +91,6 @@ typedef struct Desk {
 void desk_choose_keymap(Desk *desk, size_t index);
 void desk_choose_tab(Desk *desk, Page tab);
 
-/* The step that looks in the present view as `step` does in the default one, on a puzzle whose
- * moves are named for directions. */
-Step desk_step_as_seen(const Desk *desk, Step step);
-
 void desk_solve(Desk *desk);
 void desk_toggle_editor(Desk *desk);
 void desk_toggle_playback(Desk *desk);

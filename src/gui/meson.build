@@ -1,5 +1,5 @@
 gui_dependencies = [core]
-foreach name : ['sdl2', 'SDL2_ttf', 'SDL2_image', 'fontconfig', 'epoxy', 'cglm', 'cgif']
+foreach name : ['sdl2', 'SDL2_ttf', 'SDL2_image', 'fontconfig', 'epoxy', 'cgif']
   gui_dependencies += dependency(name, include_type: 'system')
 endforeach
 
@@ -19,3 +19,5 @@ subdir('panels')
 gui = declare_dependency(
   link_with: static_library('gui', gui_sources, c_args: strict, dependencies: gui_dependencies),
   dependencies: gui_dependencies)
+
+gui_program = executable('cubesift-gui', 'main.c', c_args: strict, dependencies: gui, install: true)

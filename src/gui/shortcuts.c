@@ -101,7 +101,7 @@ static void apply_move(Desk *desk, Key key)
     if (press.key != 0 && !session_editing(desk->session) &&
         keyboard_press(&desk->keyboard, press, &word)) {
         for (size_t i = 0; i < word.length; i++) {
-            word.steps[i] = desk_step_as_seen(desk, word.steps[i]);
+            word.steps[i] = viewport_step_as_seen(desk->view, word.steps[i]);
         }
         session_turn_word(desk->session, &word);
     }

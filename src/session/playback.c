@@ -5,33 +5,40 @@
 
 #include <stdlib.h>
 
-/* Merging can cancel moves of earlier stages, so a stage ends no later than the next one. */
+static void append(const Puzzle *puzzle, Word *word, Step step)
+{
+    if (puzzle->rules) {
+        rules_append(puzzle, word, step);
+    } else if (step.move < puzzle->generators->count) {
+        generators_append(puzzle->generators, word, step);
+    } else {
+        word_push(word, step);
+    }
+}
+
+static void cap_ends(size_t *ends, size_t count, size_t length)
+{
+    while (count > 0 && ends[count - 1] > length) {
+        ends[--count] = length;
+    }
+}
+
+/* Merging can cancel the last moves of earlier stages, which then end sooner. */
 static size_t *find_stage_ends(const Puzzle *puzzle, const Solution *solution)
 {
-    size_t *ends = mem_alloc(solution->stage_count, sizeof *ends);
+    const size_t count = solution->stage_count;
+    size_t *ends = mem_alloc(count, sizeof *ends);
     Word joined = {0};
-    for (size_t stage = 0; stage < solution->stage_count; stage++) {
+    for (size_t stage = 0; stage < count; stage++) {
         const Word *word = &solution->stages[stage].word;
         for (size_t i = 0; i < word->length; i++) {
-            if (puzzle->rules) {
-                rules_append(puzzle, &joined, word->steps[i]);
-            } else if (word->steps[i].move < puzzle->generators->count) {
-                generators_append(puzzle->generators, &joined, word->steps[i]);
-            } else {
-                word_push(&joined, word->steps[i]);
-            }
+            append(puzzle, &joined, word->steps[i]);
+            cap_ends(ends, stage, joined.length);
         }
-        ends[stage] = joined.length;
+        ends[stage] = stage + 1 < count ? joined.length : SIZE_MAX;
     }
+    cap_ends(ends, count, solution->word.length);
     word_free(&joined);
-
-    size_t limit = solution->word.length;
-    for (size_t stage = solution->stage_count; stage-- > 0;) {
-        if (ends[stage] > limit || stage + 1 == solution->stage_count) {
-            ends[stage] = limit;
-        }
-        limit = ends[stage];
-    }
     return ends;
 }
 

@@ -375,6 +375,11 @@ bool session_cancel(Session *session)
     return true;
 }
 
+bool session_waiting(const Session *session)
+{
+    return session->request.kind != REQUEST_NONE;
+}
+
 bool session_busy(const Session *session)
 {
     return moving(session) || session->prepare_due || session->count_due ||

@@ -156,8 +156,9 @@ Timer session_timer(const Session *session);
 TaskId session_start_task(Session *session, const TaskSpec *spec);
 void session_drop_task(Session *session, TaskId id);
 bool session_status(const Session *session, TaskStatus *status); /* what to show progress for */
-bool session_cancel(Session *session);     /* stops that task; false if there is none */
-bool session_busy(const Session *session); /* something moves, or any task runs */
+bool session_cancel(Session *session);        /* stops that task; false if there is none */
+bool session_waiting(const Session *session); /* for a puzzle, position or solution asked for */
+bool session_busy(const Session *session);    /* something moves, or any task runs */
 
 /* ---- Messages. ---- */
 

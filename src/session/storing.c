@@ -98,6 +98,8 @@ static void finish_autosave(void *data, const Error *error)
                            error->message);
             session->notice_sticks = true;
         }
+    } else if (storage->failing && session->notice_sticks) {
+        session_dismiss(session);
     }
     storage->failing = error != NULL;
 }

@@ -5,6 +5,7 @@
 #include "puzzle/rules/rules.h"
 
 #include <math.h>
+#include <string.h>
 #include <strings.h>
 
 enum { BUTTON_HEIGHT = 30, ROW = BUTTON_HEIGHT + SPACE_SMALL, NARROWEST = 38, LABEL_PADDING = 16 };
@@ -15,11 +16,21 @@ static bool has_inverse(const Puzzle *puzzle, uint32_t move)
     return puzzle->moves[move].order != 2 && rules_opposite(puzzle, (Step){move, 1}).move == move;
 }
 
+/* A button named for a face, such as R, follows the view as the keys do. One named "red" does not.
+ */
+static bool follows_view(const Puzzle *puzzle, Step step)
+{
+    const char *name = puzzle->moves[step.move].name;
+    return name[strspn(name, "UDFBLRudfblrw0123456789")] == '\0';
+}
+
 static const char *key_name(Desk *desk, Step step)
 {
     KeyPress press;
     Text name = {0};
-    if (keyboard_key_for(&desk->keyboard, step, &press)) {
+    const bool agree = follows_view(desk->subject->puzzle, step) ||
+                       viewport_step_as_seen(desk->view, step).move == step.move;
+    if (agree && keyboard_key_for(&desk->keyboard, step, &press)) {
         keyboard_write_key(press, &name);
     }
     return desk_keep(desk, &name);
@@ -44,7 +55,8 @@ static void show_button(Desk *desk, Rect rect, Step step)
     const Button button = {
         .label = name, .key = worth_showing ? key : NULL, .tooltip = explain(desk, step, key)};
     if (ui_button(ui, ui_format(ui, "move/%u/%d", step.move, step.power), rect, button)) {
-        session_turn(desk->session, desk_step_as_seen(desk, step));
+        const bool turned = follows_view(desk->subject->puzzle, step);
+        session_turn(desk->session, turned ? viewport_step_as_seen(desk->view, step) : step);
     }
 }
 
