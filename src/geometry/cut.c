@@ -254,15 +254,14 @@ Model *cut_solid(const Solid *solid, Error *error)
     return model;
 }
 
-/* The corner at which the topmost of the outline's wedges starts, each having `span` sides. */
-static size_t top_wedge(const Polygon *outline, size_t span, const ModelFace *face)
+static size_t top_side(const Polygon *outline, const ModelFace *face)
 {
     const double lean = 0.01; /* of two equally high, the left one */
     const Vector down = vector_add(face->down, vector_scale(face->right, lean));
     size_t best = 0;
     double least = INFINITY;
     for (size_t i = 0; i < outline->corner_count; i++) {
-        const Vector end = outline->corners[(i + span) % outline->corner_count];
+        const Vector end = outline->corners[(i + 1) % outline->corner_count];
         const double depth = vector_dot(vector_add(outline->corners[i], end), down);
         if (depth < least) {
             least = depth;
@@ -272,48 +271,48 @@ static size_t top_wedge(const Polygon *outline, size_t span, const ModelFace *fa
     return best;
 }
 
-static void split_centre(Model *model, size_t place, size_t wedges)
+static void split_centre(Model *model, size_t place)
 {
     const ModelSticker whole = model->stickers[place];
     const size_t count = whole.outline.corner_count;
-    const size_t span = count / wedges;
-    const size_t start = top_wedge(&whole.outline, span, &model->faces[whole.face]);
-    Polygon wedge = whole.outline;
-    wedge.corner_count = span + 2;
-    wedge.corners = mem_alloc(wedge.corner_count, sizeof(Vector));
-    wedge.corners[0] = whole.outline.centre;
-    for (size_t i = 0; i < wedges; i++) {
-        for (size_t k = 0; k <= span; k++) {
-            wedge.corners[k + 1] = whole.outline.corners[(start + i * span + k) % count];
-        }
+    const size_t start = top_side(&whole.outline, &model->faces[whole.face]);
+    for (size_t i = 0; i < count; i++) {
+        Vector corners[] = {whole.outline.centre, whole.outline.corners[(start + i) % count],
+                            whole.outline.corners[(start + i + 1) % count]};
+        const Polygon wedge = {
+            .corners = corners, .corner_count = 3, .normal = whole.outline.normal};
         model->stickers[i == 0 ? place : model->sticker_count++] =
             (ModelSticker){polygon_keep(&wedge, &model->arena), whole.piece, whole.face, true};
     }
-    free(wedge.corners);
 }
 
-bool cut_centres(const Solid *solid, Model *model, Error *error)
+static bool is_centre(const Model *model, size_t place)
 {
-    enum { MOST_WEDGES = 5 };
+    const ModelSticker *sticker = &model->stickers[place];
+    return vector_distance(sticker->outline.centre, model->faces[sticker->face].outline.centre) <
+           GEOMETRY_TOLERANCE;
+}
+
+bool cut_centres(Model *model, Error *error)
+{
     const size_t count = model->sticker_count;
-    ModelSticker *stickers =
-        arena_alloc(&model->arena, count + MOST_WEDGES * model->face_count, sizeof *stickers);
-    memcpy(stickers, model->stickers, count * sizeof *stickers);
-    model->stickers = stickers;
-    for (size_t face = 0; face < model->face_count; face++) {
-        const size_t wedges = solid->axes[solid->grips[face].axis].order;
-        for (size_t place = 0; place < count; place++) {
-            const Polygon *outline = &stickers[place].outline;
-            if (stickers[place].face == face && outline->corner_count % wedges == 0 &&
-                vector_distance(outline->centre, model->faces[face].outline.centre) <
-                    GEOMETRY_TOLERANCE) {
-                split_centre(model, place, wedges);
-                break;
-            }
-        }
+    size_t total = count;
+    for (size_t place = 0; place < count; place++) {
+        total += is_centre(model, place) ? model->stickers[place].outline.corner_count - 1 : 0;
     }
-    if (model->sticker_count == count) {
+    if (total == count) {
         return error_set(error, ERROR_INPUT, "no face has a sticker at its centre to mark");
     }
-    return within_limit(model->sticker_count, error);
+    if (!within_limit(total, error)) {
+        return false;
+    }
+    ModelSticker *stickers = arena_alloc(&model->arena, total, sizeof *stickers);
+    memcpy(stickers, model->stickers, count * sizeof *stickers);
+    model->stickers = stickers;
+    for (size_t place = 0; place < count; place++) {
+        if (is_centre(model, place)) {
+            split_centre(model, place);
+        }
+    }
+    return true;
 }

@@ -8,9 +8,9 @@
  * builds anything, if they would be too many. */
 Model *cut_solid(const Solid *solid, Error *error);
 
-/* Splits the sticker at the centre of each face into wedges, one for each step of a turn. The top
+/* Splits the sticker at the centre of each face into wedges, one for each of its sides. The top
  * wedge keeps the sticker's place. The others are added at the end, face by face and anticlockwise.
  * Fails if no face has such a sticker, or there would be too many. */
-bool cut_centres(const Solid *solid, Model *model, Error *error);
+bool cut_centres(Model *model, Error *error);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const double CLOSE = 1e-4;
 
@@ -176,6 +177,32 @@ static void a_cuboids_half_turns_count_two_quarters(void **state)
     puzzle_free(puzzle);
 }
 
+static void centres_of_any_shape_can_be_marked(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *solid;
+        size_t wedges;
+    } cases[] = {{"cuboid 3 3 5", 4},
+                 {"cuboid 5 3 3", 4},
+                 {"cube\ncut vertex 0", 4},
+                 {"dodecahedron\ncut face 0.7", 5},
+                 {"octahedron\ncut face 0.5", 6}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        char *text = text_format("format 1\nmark centres\nsolid %s", cases[i].solid);
+        Puzzle *puzzle = read_puzzle(text);
+        const size_t faces = puzzle->model->face_count;
+        assert_int_equal(puzzle->colour_count, faces * cases[i].wedges);
+        for (size_t k = faces; k < puzzle->colour_count; k++) {
+            const char *symbol = puzzle->colours[k].symbol;
+            assert_int_equal(symbol[strlen(symbol) - 1], '1' + (k - faces) % (cases[i].wedges - 1));
+        }
+        assert_turns_match(puzzle);
+        puzzle_free(puzzle);
+        free(text);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -184,6 +211,7 @@ int main(void)
         cmocka_unit_test(slivers_are_merged_or_refused),
         cmocka_unit_test(every_layer_and_outer_block_has_a_name),
         cmocka_unit_test(a_cuboids_half_turns_count_two_quarters),
+        cmocka_unit_test(centres_of_any_shape_can_be_marked),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

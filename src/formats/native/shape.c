@@ -154,7 +154,7 @@ bool build_stickers(Reader *reader)
         return fail_at_solid(reader);
     }
     puzzle->reading_count = puzzle->model->sticker_count;
-    if (reader->marked && !cut_centres(reader->solid, puzzle->model, reader->error)) {
+    if (reader->marked && !cut_centres(puzzle->model, reader->error)) {
         return fail_at_solid(reader);
     }
     puzzle->sticker_count = puzzle->model->sticker_count;

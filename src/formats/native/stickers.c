@@ -242,8 +242,11 @@ static bool colour_wedges(Reader *reader)
     bool ok = true;
     for (size_t place = puzzle->reading_count, turns = 0; place < puzzle->sticker_count; place++) {
         const ModelSticker *wedge = &model->stickers[place];
-        const size_t order = reader->solid->axes[reader->solid->grips[wedge->face].axis].order;
-        turns = turns % (order - 1) + 1;
+        turns = turns > 0 && wedge[-1].face == wedge->face ? turns + 1 : 1;
+        size_t order = turns + 1;
+        for (size_t next = place + 1; next < puzzle->sticker_count; next++) {
+            order += model->stickers[next].face == wedge->face;
+        }
         const Colour own = puzzle->colours[wedge->face];
         const size_t tint = turns == order / 2 ? face_ahead(model, &wedge->outline) : wedge->face;
         char *symbol = text_format("%s%zu", own.symbol, turns);
