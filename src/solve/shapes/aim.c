@@ -208,20 +208,15 @@ const LoopWords *aim_words(Aim *aim, Job *job, Error *error)
     return words;
 }
 
-static bool has_space(Aim *aim, Job *job, Error *error)
-{
-    if (!aim->space) {
-        aim->space = shape_space_new(aim->loops, &aim->destination, job, error);
-    }
-    return aim->space != NULL;
-}
-
 const ShapeBounds *aim_bounds(Aim *aim, BoundsSize size, Job *job, Error *error)
 {
     if (!gate_enter(&aim->gate, job, error)) {
         return NULL;
     }
-    if (!aim->bounds[size] && has_space(aim, job, error)) {
+    if (!aim->space) {
+        aim->space = shape_space_new(aim->loops, &aim->destination, job, error);
+    }
+    if (aim->space && !aim->bounds[size]) {
         aim->bounds[size] =
             shape_bounds_new(aim->space, size, aim->threads, aim->loops->group->memory, job, error);
     }
@@ -233,11 +228,12 @@ const ShapeBounds *aim_bounds(Aim *aim, BoundsSize size, Job *job, Error *error)
 
 const ShapeBall *aim_ball(Aim *aim, Job *job, Error *error)
 {
-    if (!gate_enter(&aim->gate, job, error)) {
+    const ShapeBounds *bounds = aim_bounds(aim, BOUNDS_SMALL, job, error);
+    if (!bounds || !gate_enter(&aim->gate, job, error)) {
         return NULL;
     }
-    if (!aim->ball && has_space(aim, job, error)) {
-        aim->ball = shape_ball_new(aim->space, aim->loops->group->memory, job, error);
+    if (!aim->ball) {
+        aim->ball = shape_ball_new(aim->space, bounds, aim->loops->group->memory, job, error);
     }
     const ShapeBall *ball = aim->ball;
     gate_leave(&aim->gate);

@@ -3,9 +3,14 @@
 #include "base/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* The queue of states takes at most this, which allows about a million of a small puzzle's. */
-enum { QUEUE_BYTES = 48 * 1024 * 1024, MOST_STATES = 1 << 20, LETTER_BITS = 16 };
+enum { QUEUE_BYTES = 64 * 1024 * 1024, MOST_STATES = 1 << 20, LETTER_BITS = 16 };
+
+/* A state's rank is its cost plus its distance from the goal's shape. A beam restores the shape
+ * first, so it meets a ball that keeps near that shape sooner. */
+enum { RANKS = 1024 };
 
 static const uint64_t LETTER_MASK = (UINT64_C(1) << LETTER_BITS) - 1;
 
@@ -46,29 +51,81 @@ static bool add(ShapeBall *ball, uint32_t shape, const Point *places, uint32_t l
     return true;
 }
 
-static void grow(ShapeBall *ball, size_t most, uint32_t *shapes, Point *states, const Job *job)
+typedef struct Waiting {
+    uint32_t shape, next; /* the next of the same rank */
+    uint16_t signs, cost;
+} Waiting;
+
+/* The states found, and for each rank a list of those not yet expanded, oldest first. */
+typedef struct Queue {
+    Waiting *states;
+    Point *places;
+    size_t most;
+    uint32_t first[RANKS], last[RANKS];
+    size_t lowest;
+} Queue;
+
+static void enqueue(Queue *queue, uint32_t index, size_t rank)
+{
+    rank = rank < RANKS ? rank : RANKS - 1;
+    queue->states[index].next = NO_ROW;
+    *(queue->first[rank] == NO_ROW ? &queue->first[rank] : &queue->states[queue->last[rank]].next) =
+        index;
+    queue->last[rank] = index;
+    queue->lowest = rank < queue->lowest ? rank : queue->lowest;
+}
+
+static uint32_t dequeue(Queue *queue)
+{
+    while (queue->lowest < RANKS && queue->first[queue->lowest] == NO_ROW) {
+        queue->lowest++;
+    }
+    if (queue->lowest == RANKS) {
+        return NO_ROW;
+    }
+    const uint32_t index = queue->first[queue->lowest];
+    queue->first[queue->lowest] = queue->states[index].next;
+    return index;
+}
+
+static void expand(ShapeBall *ball, const ShapeBounds *bounds, Queue *queue, uint32_t index)
 {
     const ShapeSpace *space = ball->space;
-    for (size_t i = 0; i < space->count; i++) {
-        states[i] = (Point)i;
-    }
-    ball->count = add(ball, 0, states, 0);
-    for (size_t head = 0; head < ball->count && ball->count < most && !job_cancelled(job); head++) {
-        const size_t end = space->first_edge[shapes[head] + 1];
-        for (size_t e = space->first_edge[shapes[head]]; e < end && ball->count < most; e++) {
-            const SpaceEdge *edge = &space->edges[e];
-            Point *places = &states[ball->count * space->count];
-            shape_space_step(space, e, &states[head * space->count], places);
-            shapes[ball->count] = edge->next;
-            ball->count +=
-                add(ball, edge->next, places, space->graph->moves->letters[edge->letter].inverse);
+    const Waiting from = queue->states[index];
+    const size_t end = space->first_edge[from.shape + 1];
+    for (size_t e = space->first_edge[from.shape]; e < end && ball->count < queue->most; e++) {
+        const SpaceEdge *edge = &space->edges[e];
+        Point *places = &queue->places[ball->count * space->count];
+        shape_space_step(space, e, &queue->places[index * space->count], places);
+        if (add(ball, edge->next, places, space->graph->moves->letters[edge->letter].inverse)) {
+            const Waiting state = {.shape = edge->next,
+                                   .signs = from.signs ^ edge->signs,
+                                   .cost = (uint16_t)(from.cost + edge->cost)};
+            const size_t astray = shape_bounds_astray(bounds, state.shape, state.signs);
+            queue->states[ball->count] = state;
+            enqueue(queue, (uint32_t)ball->count++, state.cost + astray);
         }
     }
 }
 
-ShapeBall *shape_ball_new(const ShapeSpace *space, size_t memory, Job *job, Error *error)
+static void grow(ShapeBall *ball, const ShapeBounds *bounds, Queue *queue, Job *job)
 {
-    const size_t each = sizeof(uint32_t) + space->count * sizeof(Point);
+    job_report(job, (Progress){.activity = "listing nearly solved positions", .fraction = -1});
+    memset(queue->first, 0xFF, sizeof queue->first);
+    for (size_t i = 0; i < ball->space->count; i++) {
+        queue->places[i] = (Point)i;
+    }
+    ball->count = add(ball, 0, queue->places, 0);
+    for (uint32_t index = 0; index != NO_ROW && ball->count < queue->most && !job_cancelled(job);
+         index = dequeue(queue)) {
+        expand(ball, bounds, queue, index);
+    }
+}
+
+ShapeBall *shape_ball_new(const ShapeSpace *space, const ShapeBounds *bounds, size_t memory,
+                          Job *job, Error *error)
+{
+    const size_t each = sizeof(Waiting) + space->count * sizeof(Point);
     size_t most = MOST_STATES;
     while (most > 1 && (most * each > QUEUE_BYTES ||
                         most * (each + 2 * sizeof(uint64_t)) > mem_limit(memory) / 2)) {
@@ -77,15 +134,15 @@ ShapeBall *shape_ball_new(const ShapeSpace *space, size_t memory, Job *job, Erro
     ShapeBall *ball = mem_alloc(1, sizeof *ball);
     *ball = (ShapeBall){.space = space, .mask = 2 * most - 1};
     ball->slots = mem_table(2 * most, sizeof *ball->slots, error);
-    uint32_t *shapes = mem_table(most, sizeof *shapes, error);
-    Point *states = mem_table(most * space->count + 1, sizeof *states, error);
-    const bool allocated = ball->slots && shapes && states;
+    Queue queue = {.states = mem_table(most, sizeof(Waiting), error),
+                   .places = mem_table(most * space->count + 1, sizeof(Point), error),
+                   .most = most};
+    const bool allocated = ball->slots && queue.states && queue.places;
     if (allocated) {
-        job_report(job, (Progress){.activity = "listing nearly solved positions", .fraction = -1});
-        grow(ball, most, shapes, states, job);
+        grow(ball, bounds, &queue, job);
     }
-    free(shapes);
-    free(states);
+    free(queue.states);
+    free(queue.places);
     if (!allocated || !job_check(job, error)) {
         shape_ball_free(ball);
         return NULL;

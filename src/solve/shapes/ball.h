@@ -1,13 +1,14 @@
-/* The states nearest to the reference, each with its first move towards it. */
+/* States near the reference, each with its first move towards it. */
 #ifndef CUBESIFT_SHAPES_BALL_H
 #define CUBESIFT_SHAPES_BALL_H
 
-#include "solve/shapes/space.h"
+#include "solve/shapes/bounds.h"
 
 /* Knows states by their hashes. Only read once built. */
 typedef struct ShapeBall ShapeBall;
 
-ShapeBall *shape_ball_new(const ShapeSpace *space, size_t memory, Job *job, Error *error);
+ShapeBall *shape_ball_new(const ShapeSpace *space, const ShapeBounds *bounds, size_t memory,
+                          Job *job, Error *error);
 void shape_ball_free(ShapeBall *ball);
 
 void shape_ball_prefetch(const ShapeBall *ball, uint64_t hash);

@@ -32,24 +32,26 @@ struct ShapeBounds {
     Job *job;       /* while it is built */
 };
 
-/* Shares out the stickers that matter, and returns the entries of all the tables together. */
+/* Shares out the stickers that matter, and returns the entries of all the tables together. Places
+ * with near numbers tend to be neighbours, whose distances say more than those of one orbit. */
 static double share_out(ShapeBounds *bounds, double most_entries)
 {
     const ShapeSpace *space = bounds->space;
     const double shapes = (double)space->graph->shapes.count;
     bounds->count = 0;
-    for (size_t sticker = 0; sticker < space->count; sticker++) {
-        const Tracked *tracked = &space->tracked[sticker];
-        if (!tracked->matters) {
+    for (size_t place = 0; place < space->graph->degree; place++) {
+        const Point sticker = space->number[place];
+        if (sticker == UNTRACKED || !space->tracked[sticker].matters) {
             continue;
         }
+        const Tracked *tracked = &space->tracked[sticker];
         Tuple *tuple = bounds->count > 0 ? &bounds->tuples[bounds->count - 1] : NULL;
         if (!tuple || tuple->count == MOST_STICKERS ||
             shapes * tuple->size * tracked->orbit_size > most_entries) {
             tuple = &bounds->tuples[bounds->count++];
             *tuple = (Tuple){.size = 1};
         }
-        tuple->stickers[tuple->count] = (Point)sticker;
+        tuple->stickers[tuple->count] = sticker;
         tuple->strides[tuple->count++] = tuple->size;
         tuple->offset += tuple->size * tracked->orbit_start;
         tuple->size *= tracked->orbit_size;
@@ -221,7 +223,7 @@ static uint32_t look_up(const Tuple *tuple, uint32_t shape, const Point *places)
     return tuple->distances[(size_t)shape * tuple->size + (index - tuple->offset)];
 }
 
-static uint32_t parity_distance(const ShapeBounds *bounds, uint32_t shape, uint32_t signs)
+uint32_t shape_bounds_astray(const ShapeBounds *bounds, uint32_t shape, uint32_t signs)
 {
     return bounds->parities.distances[(size_t)shape * bounds->parities.size + signs];
 }
@@ -229,7 +231,7 @@ static uint32_t parity_distance(const ShapeBounds *bounds, uint32_t shape, uint3
 uint32_t shape_bounds_least(const ShapeBounds *bounds, uint32_t shape, uint32_t signs,
                             const Point *places, uint32_t enough)
 {
-    uint32_t least = parity_distance(bounds, shape, signs);
+    uint32_t least = shape_bounds_astray(bounds, shape, signs);
     uint32_t sum = 0;
     for (size_t i = 0; i < bounds->count && least <= enough; i++) {
         sum = look_up(&bounds->tuples[i], shape, places) + (bounds->space->additive ? sum : 0);
@@ -242,9 +244,9 @@ uint32_t shape_bounds_sum(const ShapeBounds *bounds, uint32_t shape, uint32_t si
                           const Point *places)
 {
     /* A wrong parity is seen by one table only, so that table speaks for several. */
-    uint32_t sum = bounds->space->additive
-                       ? 0
-                       : parity_distance(bounds, shape, signs) * shape_bounds_sum_per_move(bounds);
+    uint32_t sum = bounds->space->additive ? 0
+                                           : shape_bounds_astray(bounds, shape, signs) *
+                                                 shape_bounds_sum_per_move(bounds);
     for (size_t i = 0; i < bounds->count; i++) {
         sum += look_up(&bounds->tuples[i], shape, places);
     }

@@ -17,6 +17,9 @@ void shape_bounds_free(ShapeBounds *bounds);
 uint32_t shape_bounds_least(const ShapeBounds *bounds, uint32_t shape, uint32_t signs,
                             const Point *places, uint32_t enough);
 
+/* How far the shape and the parities alone are from a goal's. */
+uint32_t shape_bounds_astray(const ShapeBounds *bounds, uint32_t shape, uint32_t signs);
+
 /* The sum of all the distances, which is no bound, but ranks states better. */
 uint32_t shape_bounds_sum(const ShapeBounds *bounds, uint32_t shape, uint32_t signs,
                           const Point *places);

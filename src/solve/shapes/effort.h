@@ -9,6 +9,7 @@ typedef struct ShapeEffort {
     const SolveRequest *request;
     Job *job;
     double started; /* moved on by any time spent on tables */
+    bool by_work;   /* stop after a fixed amount of work, so that the answer can be repeated */
     Solution best;
     bool found;
     size_t at_least; /* no answer is shorter */

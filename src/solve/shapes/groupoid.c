@@ -8,6 +8,7 @@
 #include "solve/shapes/settle.h"
 #include "solve/shapes/stages.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* Wide enough for a short word, narrow enough to take milliseconds. */
@@ -182,21 +183,29 @@ static ShapeEffort effort_for(const Groupoid *groupoid, const SolveRequest *requ
         .moves = groupoid->moves, .request = request, .job = job, .started = clock_now()};
 }
 
+static bool solve(Groupoid *groupoid, ShapeEffort *effort, Error *error)
+{
+    const SolveRequest *request = effort->request;
+    Error fault = {0};
+    Route route;
+    bool ok = route_open(groupoid, request->start, request->goal, &route, effort->job, &fault);
+    effort->started = clock_now();
+    ok = ok && shape_methods_solve(route.aim, &route.origins, effort, &fault);
+    route_close(groupoid, &route);
+    return pass_on(ok, &fault, error);
+}
+
 bool groupoid_solve(Groupoid *groupoid, const SolveRequest *request, Solution *solution, Job *job,
                     Error *error)
 {
-    Error fault = {0};
-    Route route;
-    bool ok = route_open(groupoid, request->start, request->goal, &route, job, &fault);
     ShapeEffort effort = effort_for(groupoid, request, job);
-    ok = ok && shape_methods_solve(route.aim, &route.origins, &effort, &fault);
-    if (ok) {
-        *solution = effort.best;
-        solution->optimal = solution->length <= effort.at_least;
-        solution->seconds = clock_now() - effort.started;
+    if (!solve(groupoid, &effort, error)) {
+        return false;
     }
-    route_close(groupoid, &route);
-    return pass_on(ok, &fault, error);
+    *solution = effort.best;
+    solution->optimal = solution->length <= effort.at_least;
+    solution->seconds = clock_now() - effort.started;
+    return true;
 }
 
 bool groupoid_all_shortest(Groupoid *groupoid, const SolveRequest *request, WordVisitor *visit,
@@ -250,12 +259,15 @@ bool groupoid_scramble(Groupoid *groupoid, Random *random, Word *word, Job *job,
     perm_multiply(perm, perm,
                   graph->nodes[random_below(random, (uint32_t)graph->shapes.count)].out);
     Position *position = position_from_perm(groupoid->puzzle, perm);
-    const SolveRequest request = {
-        .start = position, .goal = groupoid->home->destination.reference, .method = METHOD_SHORT};
-    Solution solution = {0};
-    const bool ok = groupoid_solve(groupoid, &request, &solution, job, error);
-    shape_graph_undo(graph, word, &solution.word);
-    solution_free(&solution);
+    const SolveRequest request = {.start = position,
+                                  .goal = groupoid->home->destination.reference,
+                                  .method = METHOD_SHORT,
+                                  .seconds = INFINITY};
+    ShapeEffort effort = effort_for(groupoid, &request, job);
+    effort.by_work = true;
+    const bool ok = solve(groupoid, &effort, error);
+    shape_graph_undo(graph, word, &effort.best.word);
+    solution_free(&effort.best);
     position_free(position);
     perm_free(perm);
     return ok;

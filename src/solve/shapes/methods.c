@@ -4,13 +4,19 @@
 #include "solve/shapes/shape_beam.h"
 #include "solve/shapes/stages.h"
 
+#include <math.h>
+
 enum {
     NEAR_LENGTH = 7,       /* the table method answers this near the goal in a single stage */
     GLANCE_NODES = 200000, /* milliseconds of deepening, enough for a small puzzle */
     SMALL_NODES = 8000000, /* about as much work as building the large bounds */
-    FIRST_WIDTH = 256,
-    HOPELESS_WIDTH = 16384 /* if the beam finds nothing even so, the table takes over */
+    FIRST_WIDTH = 256
 };
+
+/* A beam's work grows as its width times the square of the pieces. Once it has found nothing with
+ * the first, about half a second's, the table takes over. The second is enough for a scramble. */
+static const double HOPELESS_WORK = 5e6;
+static const double MODEST_WORK = 1e6;
 
 /* Time spent building is not the search's. */
 static double pause_clock(const ShapeEffort *effort)
@@ -75,11 +81,15 @@ static void widen(Aim *aim, const ShapeBeam *beam, ShapeEffort *effort, Error *e
         const size_t before = effort->found ? effort->best.length : SIZE_MAX;
         guided = guided && shape_beam_search(beam, width, effort);
         arrived |= effort->found && effort->best.length < before;
-        if (staged && !arrived && (!guided || width >= HOPELESS_WIDTH) &&
-            !shape_effort_done(effort)) {
+        const double pieces = guided ? (double)beam->space->count : INFINITY;
+        const double work = (double)width * pieces * pieces;
+        if (staged && !arrived && work >= HOPELESS_WORK && !shape_effort_done(effort)) {
             const LoopWords *words = take_words(aim, effort, error);
             staged = words && shape_stages_search(words, beam->origins->items, stage_width, effort);
             stage_width *= 4;
+        }
+        if (effort->by_work && effort->found && work >= MODEST_WORK) {
+            break;
         }
     }
 }

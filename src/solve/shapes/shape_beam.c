@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 enum {
-    PATIENCE = 24,    /* levels without a better score, after which the beam is stuck */
+    PATIENCE = 24,    /* levels without a better score, and one more a piece, before it is stuck */
     REMEMBERED = 16,  /* levels' worth of states that are known again, roughly */
     USUAL_DEPTH = 64, /* for reckoning memory */
     AHEAD = 16,       /* candidates between a prefetch and its use */
@@ -242,7 +242,7 @@ bool shape_beam_search(const ShapeBeam *beam, size_t width, ShapeEffort *effort)
     run.next = level_new(space, width + beam->origins->count);
     keep_origins(&run);
     uint32_t nearest = UINT32_MAX;
-    for (unsigned stuck = 0; run.now.count > 0 && stuck < PATIENCE; stuck++) {
+    for (unsigned stuck = 0; run.now.count > 0 && stuck < PATIENCE + space->count; stuck++) {
         const uint32_t distance = advance(&run);
         if (distance < nearest) {
             nearest = distance;

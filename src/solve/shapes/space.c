@@ -14,12 +14,15 @@ static void choose_tracked(ShapeSpace *space, const Anatomy *anatomy)
 {
     Random random = random_seeded(1);
     space->tracked = mem_alloc(anatomy->degree, sizeof *space->tracked);
+    space->number = mem_alloc(anatomy->degree, sizeof *space->number);
+    memset(space->number, 0xFF, anatomy->degree * sizeof *space->number);
     for (size_t orbit = 0; orbit < anatomy->orbit_count; orbit++) {
         const size_t size = anatomy->orbit_size[orbit];
         const size_t start = space->count;
         for (size_t place = 0;
              size > 1 && anatomy->leader[orbit] == orbit && place < anatomy->degree; place++) {
             if (anatomy->orbit_of[place] == orbit) {
+                space->number[place] = (Point)space->count;
                 space->tracked[space->count++] = (Tracked){.place = (Point)place,
                                                            .orbit_start = (Point)start,
                                                            .orbit_size = (Point)size,
@@ -186,22 +189,22 @@ static void study_goals(ShapeSpace *space)
     free(places);
 }
 
-static void add_edge(ShapeSpace *space, size_t index, const Point *number, uint32_t shape,
-                     uint32_t letter, Perm *scratch)
+static void add_edge(ShapeSpace *space, size_t index, uint32_t shape, uint32_t letter,
+                     Perm *scratch)
 {
     const ShapeGraph *graph = space->graph;
     SpaceEdge *edge = &space->edges[index];
     *edge = (SpaceEdge){.next = shape_graph_next(graph, shape, letter),
                         .letter = letter,
                         .cost = graph->moves->letters[letter].cost,
-                        .moved = SPACE_UNMOVED};
+                        .moved = UNTRACKED};
     const Perm *move = shape_graph_move(graph, shape, letter, scratch);
     Point *loop = &space->loops[index * space->count];
     for (size_t i = 0; i < space->count; i++) {
         const Point place = graph->nodes[shape].out->to[space->tracked[i].place];
-        loop[i] = number[graph->nodes[edge->next].back->to[move->to[place]]];
+        loop[i] = space->number[graph->nodes[edge->next].back->to[move->to[place]]];
         if (move->to[place] != place) {
-            space->additive &= edge->moved == SPACE_UNMOVED;
+            space->additive &= edge->moved == UNTRACKED;
             edge->moved = (Point)i;
         }
     }
@@ -220,22 +223,17 @@ static bool find_edges(ShapeSpace *space, size_t memory, Error *error)
     space->loops = mem_alloc(graph->edge_count * space->count, sizeof *space->loops);
     space->first_edge = mem_alloc(graph->shapes.count + 1, sizeof *space->first_edge);
     space->additive = true;
-    Point *number = mem_alloc(graph->degree, sizeof *number);
-    for (size_t i = 0; i < space->count; i++) {
-        number[space->tracked[i].place] = (Point)i;
-    }
     Perm *scratch = perm_new(graph->degree);
     size_t count = 0;
     for (uint32_t shape = 0; shape < graph->shapes.count; shape++) {
         for (uint32_t letter = 0; letter < graph->moves->count; letter++) {
             if (shape_graph_next(graph, shape, letter) != NO_ROW) {
-                add_edge(space, count++, number, shape, letter, scratch);
+                add_edge(space, count++, shape, letter, scratch);
             }
         }
         space->first_edge[shape + 1] = count;
     }
     perm_free(scratch);
-    free(number);
     return true;
 }
 
@@ -266,6 +264,7 @@ void shape_space_free(ShapeSpace *space)
     free(space->goals);
     free(space->first_goal);
     free(space->tracked);
+    free(space->number);
     free(space->first_edge);
     free(space->edges);
     free(space->loops);
@@ -274,12 +273,8 @@ void shape_space_free(ShapeSpace *space)
 
 void shape_space_enter(const ShapeSpace *space, const Origin *origin, Point *places)
 {
-    Point number[LIMIT_STICKERS];
     for (size_t i = 0; i < space->count; i++) {
-        number[space->tracked[i].place] = (Point)i;
-    }
-    for (size_t i = 0; i < space->count; i++) {
-        places[number[origin->member->to[space->tracked[i].place]]] = (Point)i;
+        places[space->number[origin->member->to[space->tracked[i].place]]] = (Point)i;
     }
 }
 

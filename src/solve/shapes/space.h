@@ -16,12 +16,12 @@ typedef struct Tracked {
         key; /* random numbers for hashing; stickers that no goal tells apart look alike */
 } Tracked;
 
-enum { SPACE_UNMOVED = UINT16_MAX };
+enum { UNTRACKED = UINT16_MAX };
 
 typedef struct SpaceEdge {
     uint32_t next, letter, cost;
     uint16_t signs; /* the parities that it changes */
-    Point moved;    /* in a space that is additive, the place whose piece really moves */
+    Point moved;    /* in a space that is additive, the place whose piece moves, or UNTRACKED */
 } SpaceEdge;
 
 typedef struct SpaceGoal {
@@ -34,6 +34,7 @@ typedef struct ShapeSpace {
     const ShapeGraph *graph;
     Tracked *tracked;
     size_t count;
+    Point *number; /* by place in the home shape: its index in `tracked`, or UNTRACKED */
     unsigned sign_count;
     bool additive; /* no move shifts more than one piece */
 
