@@ -7,9 +7,7 @@
 #include "solve/backend.h"
 #include "solve/plan.h"
 
-#include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
 
 Solver *solver_new(const Puzzle *puzzle, const SolverOptions *options)
 {
@@ -158,13 +156,8 @@ bool solver_explain(Solver *solver, const Position *position, const char *const 
     }
     Diagnosis diagnosis = {0};
     diagnose(solver->puzzle, position, solver_oracle(solver), symbols, &diagnosis);
-    const char *suggestion = diagnosis.suggestion;
-    if (!suggestion || strstr(diagnosis.reason, suggestion)) {
-        error_set(error, ERROR_UNSOLVABLE, "%s", diagnosis.reason);
-    } else {
-        error_set(error, ERROR_UNSOLVABLE, "%s. One way to mend it: %c%s", diagnosis.reason,
-                  tolower((unsigned char)suggestion[0]), suggestion + 1);
-    }
+    error_set(error, ERROR_UNSOLVABLE, "%s%s%s", diagnosis.reason, diagnosis.suggestion ? ". " : "",
+              diagnosis.suggestion ? diagnosis.suggestion : "");
     diagnosis_free(&diagnosis);
     return true;
 }
