@@ -9,7 +9,8 @@
 enum { MOST_ROTATIONS = 60 }; /* of a dodecahedron or an icosahedron */
 
 static const double NEAR = 1e-4;
-static const double SQUARE_ON = 0.99; /* an axis this near a sticker's normal spins it in place */
+static const float LEAST_PACE = 0.45F; /* radii of dragging to a radian, however slanted the face */
+static const double SQUARE_ON = 0.99;  /* an axis this near a sticker's normal spins it in place */
 
 /* The pieces that a move carries, by the heights of their centres along its axis. */
 typedef struct Layer {
@@ -192,10 +193,10 @@ static double suit(const Lens *lens, Vector axis, Vector point, Vector normal, S
     Vector velocity = vector_cross(axis, point);
     bool spins = fabs(vector_dot(axis, normal)) > SQUARE_ON;
     /* People drag along the band that the layer makes across the face. */
-    Vector band = spins ? velocity : vector_cross(axis, normal);
+    Vector band = vector_unit(spins ? velocity : vector_cross(axis, normal));
     Spot way = spot_direction((Spot){0}, lens_shift(lens, point, band));
-    Spot speed = lens_shift(lens, point, velocity);
-    float pace = fmaxf(speed.x * way.x + speed.y * way.y, 0.42F * lens->radius);
+    Spot speed = lens_shift(lens, point, vector_scale(band, vector_dot(velocity, band)));
+    float pace = fmaxf(spot_distance((Spot){0}, speed), LEAST_PACE * lens->radius);
     *gain = spot_along((Spot){0}, way, 1 / pace);
     Spot heading = spot_direction((Spot){0}, drag);
     double agreement = fabsf(way.x * heading.x + way.y * heading.y);

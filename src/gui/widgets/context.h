@@ -55,7 +55,7 @@ struct Ui {
     Arena arena;
     uint64_t pass;
     double now, elapsed, wake;
-    bool again;
+    bool again, unsettled;
 
     SDL_Event *queue;
     size_t queue_start, queue_count, queue_capacity;

@@ -118,7 +118,7 @@ static FieldEvent use_keys(Ui *ui, Field *field)
     if (key && editing_key(field, *key, &changed)) {
         ui_use_key(ui);
     } else if (key && types_text(*key)) {
-        ui->input.has_key = false; /* its text follows in the next pass */
+        ui->input.has_key = false; /* its text follows in a later pass */
     } else if (ui->input.text[0] && ui_takes_input(ui)) {
         changed = field_insert(field, ui->input.text);
     }

@@ -97,12 +97,16 @@ void input_advance(Ui *ui)
         ui->button = 0;
         ui->active = 0;
     }
+    /* A click or key may open or close things. The next must find the widgets where they then are,
+     * so a pass with no input comes between. */
+    bool settled = ui->pass > 1 && !ui->unsettled;
     ui->input = (Input){0};
     ui->again = false;
-    /* The first pass only finds out where the widgets are. */
-    while (ui->pass > 1 && ui->queue_start < ui->queue_count && !ui->again) {
+    while (settled && ui->queue_start < ui->queue_count && !ui->again) {
         ui->again = read_event(ui, &ui->queue[ui->queue_start++]);
     }
+    ui->unsettled =
+        ui->input.pressed || ui->input.released || ui->input.has_key || ui->input.text[0];
     if (ui->queue_start == ui->queue_count) {
         ui->queue_start = ui->queue_count = 0;
     }

@@ -139,7 +139,7 @@ void ui_end(Ui *ui)
     settle_focus(ui);
     if (ui->top_layer != ui->layer_count) {
         ui->top_layer = ui->layer_count;
-        ui->again = true;
+        ui->again = ui->unsettled = true;
     }
     if (topmost(ui, &ui->widgets, false) != ui->hot) {
         ui_wake_in(ui, 0);
