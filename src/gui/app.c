@@ -198,7 +198,11 @@ static void make_pass(App *app, double now)
     const Rect bar =
         rect_cut_bottom(&rest, rest.height < TALL_WINDOW ? BAR_HEIGHT : TALL_BAR_HEIGHT);
     side_show(desk, side);
-    show_bar(desk, bar);
+    if (desk->side.open == PAGE_EDITOR) {
+        rest.height += bar.height;
+    } else {
+        show_bar(desk, bar);
+    }
     stage_show(desk, rest);
     files_show(desk);
     help_show(desk);

@@ -74,6 +74,9 @@ void desk_type(Desk *desk)
 {
     Field *field = &desk->typing.field;
     desk->typing.shown = true;
+    if (desk->side.open == PAGE_EDITOR) {
+        desk_choose_tab(desk, desk->side.tab);
+    }
     field_select(field, 0, field->text.length);
     ui_focus(desk->ui, "entry");
 }

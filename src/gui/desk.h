@@ -33,8 +33,8 @@ typedef struct Side {
 /* The text field, and what its text was last found to mean. */
 typedef struct Typing {
     Field field;
-    bool shown; /* although there is a timeline */
-    TaskId task;
+    bool shown;      /* although there is a timeline */
+    TaskId task;     /* 0 once the text has been read */
     uint64_t solver; /* the revision that it was read for */
     Sequence sequence;
     Error error;

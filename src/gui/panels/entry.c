@@ -28,6 +28,7 @@ static void finish_reading(void *data, const Error *error)
     sequence_free(&typing->sequence);
     typing->sequence = draft->sequence;
     draft->sequence = (Sequence){0};
+    typing->task = 0;
     typing->understood = !error;
     typing->error = error ? *error : (Error){0};
 }
@@ -170,7 +171,7 @@ void entry_show(Desk *desk, Rect area)
     if (ui_button(ui, "entry/set", rect_column(buttons, 0, 2, SPACE), set) ||
         (entered && !shifted)) {
         session_paste(desk->session, field_text(&typing->field), NULL);
-        ui_focus(ui, typing->error.kind == ERROR_NONE ? NULL : "entry");
+        ui_focus(ui, typing->task == 0 && !typing->understood ? "entry" : NULL);
     }
     if (ui_button(ui, "entry/play", rect_column(buttons, 1, 2, SPACE), play) || shifted) {
         play_text(desk);

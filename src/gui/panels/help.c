@@ -13,7 +13,7 @@ typedef struct HelpRow {
 
 static const HelpRow LEFT[] = {
     {NULL, "Puzzle"},
-    {"Drag a sticker", "Turn its layer"},
+    {"Drag a sticker", "Turn its layer; with Shift, wide"},
     {"Drag elsewhere", "Turn the view (or right-drag)"},
     {"Wheel", "Zoom"},
     {"Ctrl+0", "Back to the usual view"},
@@ -27,6 +27,12 @@ static const HelpRow LEFT[] = {
     {"Left, Right", "One move back or on"},
     {"Home, End", "To the start or the end"},
     {"Ctrl+H", "Hint: the next move only"},
+    {NULL, "While painting"},
+    {"Colour's key", "Paint, and move on"},
+    {"Arrows", "Go to another sticker"},
+    {"Backspace, Del", "Clear a sticker"},
+    {"[, ], Insert", "Choose the brush; paint with it"},
+    {"Shift+click", "Paint a whole piece"},
 };
 
 static const HelpRow RIGHT[] = {
@@ -45,6 +51,12 @@ static const HelpRow RIGHT[] = {
     {"Ctrl+,", "Settings"},
     {"Ctrl+Q", "Quit"},
     {"F1", "This list"},
+    {NULL, "The table"},
+    {"Arrows, +, -", "In focus: choose a box; zoom"},
+    {"Enter", "Play the box; with Shift, undo it"},
+    {"Left, Right", "While building: one box"},
+    {"Up, Down", "While building: one feed"},
+    {"Space", "While building: run or pause"},
 };
 
 enum { ROW_COUNT = sizeof LEFT / sizeof *LEFT, ROW = 27, KEYS_WIDTH = 124, MOVE_WIDTH = 86 };
