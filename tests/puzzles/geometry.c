@@ -187,7 +187,7 @@ static void centres_of_any_shape_can_be_marked(void **state)
                  {"cuboid 5 3 3", 4},
                  {"cube\ncut vertex 0", 4},
                  {"dodecahedron\ncut face 0.7", 5},
-                 {"octahedron\ncut face 0.5", 6}};
+                 {"octahedron\ncut face 0.2 0.45", 6}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         char *text = text_format("format 1\nmark centres\nsolid %s", cases[i].solid);
         Puzzle *puzzle = read_puzzle(text);

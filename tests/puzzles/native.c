@@ -161,6 +161,7 @@ static void mistakes_are_named_at_their_place(void **state)
         {FLAT "move s", "f:3:7: expected cycles, a list of images, or moves, but the line ends"},
         {FLAT "move (1 2)", "f:3:6: expected a name"},
         {FLAT "move s = r q", "f:3:12: "},
+        {FLAT "hole 3\nslide U 1 2 3\nextra X = r U", "f:5:11: U is a slide"},
         {FLAT "stickers 2", "f:2:13: move r: expected a number from 1 to 2"},
         {FLAT "cut face 0", "f:3:1: \"cut\" needs a solid"},
         {FLAT "colour a 1 4", "f:3:12: expected a sticker's number from 1 to 3"},

@@ -4,6 +4,7 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "puzzle/notation/notation.h"
+#include "puzzle/rules/rules.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -60,12 +61,25 @@ bool reader_take_sequence(Reader *reader, Line *line, const Puzzle *puzzle, Word
            line_over_limit(line, line->last, "moves in its sequences", "1,000,000");
 }
 
+/* What a slide does depends on where the hole is, so no one permutation stands for it. */
+static bool has_no_slide(const Reader *reader, const Line *line, const Word *word)
+{
+    for (size_t i = 0; reader->puzzle->rules && i < word->length; i++) {
+        const char *name = reader->palette.names->moves[word->steps[i].move].name;
+        if (rules_is_slide(reader->puzzle, puzzle_find_move(reader->puzzle, name))) {
+            return line_fail(line, line->last,
+                             "%s is a slide, so no move can be made of it. Use \"alias\"", name);
+        }
+    }
+    return true;
+}
+
 static Perm *take_product(Reader *reader, Line *line)
 {
     const Puzzle *names = reader->palette.names;
     Word word = {0};
     Perm *product = NULL;
-    if (reader_take_sequence(reader, line, names, &word)) {
+    if (reader_take_sequence(reader, line, names, &word) && has_no_slide(reader, line, &word)) {
         product = perm_new(names->sticker_count);
         Perm *power = perm_new(names->sticker_count);
         for (size_t i = 0; i < word.length; i++) {
