@@ -25,8 +25,8 @@ void main()
 
     // Stickers are never very dark, so that a colour is the same colour on every face.
     vec4 sticker = sticker_colour;
-    sticker.rgb = sticker.rgb * min(0.8 + 0.26 * lit, 1.0) + 0.04 * gloss * sticker.a;
+    sticker.rgb = sticker.rgb * min(0.84 + 0.22 * lit, 1.0) + 0.04 * gloss * sticker.a;
     vec4 plastic = plastic_colour;
-    plastic.rgb *= 0.8 + 0.55 * lit + 1.7 * gloss;
+    plastic.rgb *= 0.9 + 0.45 * max(lit, 0.0) + 1.9 * gloss;
     result = mix(plastic, sticker, cover);
 }

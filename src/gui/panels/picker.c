@@ -15,10 +15,10 @@
 
 enum {
     DIALOG_WIDTH = 1040,
-    DIALOG_HEIGHT = 740,
+    DIALOG_HEIGHT = 780,
     CARD_WIDTH = 132,
-    CARD_HEIGHT = 146,
-    PORTRAIT_SIDE = 116,
+    CARD_HEIGHT = 138,
+    PORTRAIT_SIDE = 110,
     HEADING_HEIGHT = 36,
     FOOTER_HEIGHT = 32
 };
@@ -181,7 +181,7 @@ static void show_card(Page *page, size_t rank, Rect rect)
         page->pointed = entry;
         page->problem = portrait.problem;
     }
-    Rgba plate = rgba_mix(theme->raised, theme->control, theme->light ? 0.6F : 0.8F);
+    Rgba plate = rgba_mix(theme->raised, theme->control, theme->light ? 0.6F : 0.7F);
     draw_rect(list, rect, CARD_RADIUS,
               response.hovered && !response.held ? theme->control_hover : plate);
     if (aimed) {
@@ -201,8 +201,12 @@ static void show_card(Page *page, size_t rank, Rect rect)
                   portrait.problem ? theme->warning : theme->border);
     }
     rect_cut_bottom(&rect, SPACE);
-    draw_label(list, rect_inset(rect, SPACE_SMALL, 0), entry->name,
-               (TextStyle){13, FACE_MEDIUM, theme->text, ALIGN_CENTRE, false});
+    rect = rect_inset(rect, 2, 0);
+    TextStyle style = {13, FACE_MEDIUM, theme->text, ALIGN_CENTRE, false};
+    style.size =
+        clamp(floorf(2 * style.size * rect.width / label_width(list, entry->name, style)) / 2,
+              10.5F, style.size);
+    draw_label(list, rect, entry->name, style);
 }
 
 static float grid_height(const Page *page, size_t count)

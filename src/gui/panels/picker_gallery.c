@@ -5,6 +5,7 @@
 #include "base/job.h"
 #include "base/memory.h"
 #include "gui/view/viewport.h"
+#include "puzzle/rules/rules.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -107,16 +108,29 @@ const Catalogue *gallery_catalogue(const Gallery *gallery)
     return &gallery->catalogue;
 }
 
-static void strike_pose(Scene *scene)
+static bool looks_blank(const Puzzle *puzzle)
+{
+    for (size_t i = 1; i < puzzle->reading_count; i++) {
+        if (puzzle->solved[puzzle->reading[i]] != puzzle->solved[puzzle->reading[0]]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void strike_pose(Scene *scene, Position *position)
 {
     const Puzzle *puzzle = scene->puzzle;
-    Position *trial = position_clone(scene->position);
-    if (puzzle->model && puzzle->move_count > 0 && puzzle->moves[0].has_turn &&
-        position_step(puzzle, trial, (Step){0, 1}, NULL)) {
+    if (looks_blank(puzzle)) {
+        /* A board of unlit lamps says nothing of itself. */
+        for (uint32_t move = 0; move < puzzle->generators->count; move += 6) {
+            position_step(puzzle, position, (Step){move, 1}, NULL);
+        }
+    } else if (puzzle->model && puzzle->moves[0].has_turn &&
+               rules_allow(puzzle, position->shape, (Step){0, 1}, NULL)) {
         scene->step = (Step){0, 1};
         scene->fraction = POSE_ANGLE / fabs(puzzle->moves[0].turn.angle);
     }
-    position_free(trial);
 }
 
 static Image *draw_portrait(Gallery *gallery, const Puzzle *puzzle, int pixels, const Theme *theme,
@@ -129,10 +143,9 @@ static Image *draw_portrait(Gallery *gallery, const Puzzle *puzzle, int pixels, 
     Position *position = position_new(puzzle);
     Viewport *viewport = viewport_new(puzzle);
     Scene scene = {.puzzle = puzzle, .position = position, .scheme = scheme};
-    strike_pose(&scene);
+    strike_pose(&scene, position);
     Rect rect = draw_list_begin(gallery->list, (Extent){pixels, pixels, (float)pixels / UNITS, 1},
                                 (Rgba){0});
-    rect = rect_inset(rect, SPACE, SPACE);
     rect.y -= puzzle->model ? SPACE : 0; /* room for the shadow */
     viewport_draw_still(viewport, gallery->list, theme, rect, &scene);
     draw_list_end(gallery->list);

@@ -9,7 +9,7 @@
 
 enum { MOST_SIDES = 128, MOST_CORNERS = 32 };
 
-static const Rgba CREVICE = {7, 7, 9, 255};
+static const Rgba CREVICE = {11, 11, 14, 255};
 static const double NEAR = 1e-6;
 static const double HINT_LIFT = 0.95; /* in radii */
 static const float HINT_OPACITY = 0.8F;
@@ -396,7 +396,7 @@ void solid_draw(DrawList *list, const Mesh *mesh, const Finish *finish, const Po
 {
     Slab slab = {.brush = {list, pose->lens}, .still = &pose->lens, .mesh = mesh, .finish = finish};
     Rgba shadow = finish->theme->shadow;
-    shadow.alpha = finish->theme->light ? 110 : 120;
+    shadow.alpha = finish->theme->light ? 110 : 92;
     draw_floor_shadow(list, mesh->model, &pose->lens, rgba_fade(shadow, 1 - 0.6F * pose->hints));
     if (pose->hints > 0) {
         draw_hints(slab, pose);

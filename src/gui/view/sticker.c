@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-const Rgba PLASTIC = {19, 20, 24, 255};
+const Rgba PLASTIC = {16, 17, 20, 255};
 
 static const Rgba DIMMED = {46, 49, 58, 255};
 static const Rgba WHITE = {255, 255, 255, 255};

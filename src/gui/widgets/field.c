@@ -178,7 +178,8 @@ static void draw_contents(Ui *ui, Rect room, Field *field, FieldLook look, bool 
     }
     draw_label(list, line, text, style);
     if (!*text && look.placeholder) {
-        draw_label(list, room, look.placeholder, (TextStyle){.colour = theme->text_faint});
+        draw_label(list, rect_inset(room, 2, 0), look.placeholder,
+                   (TextStyle){.colour = theme->text_faint});
     }
     draw_pop_clip(list);
 }

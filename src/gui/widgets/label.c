@@ -199,7 +199,7 @@ void draw_slanted_label(DrawList *list, Spot centre, Spot across, Spot down, con
     Spot origin = {0};
     float scale = list->extent.scale;
     float wanted = scale * fmaxf(spot_distance(origin, across), spot_distance(origin, down));
-    float pixels = roundf(exp2f(ceilf(2 * log2f(clamp(wanted, 6, 128))) / 2));
+    float pixels = roundf(exp2f(ceilf(2 * log2f(clamp(wanted, 6, 256))) / 2));
     style.size = 1;
     Spot pen = spot_along(centre, across, -label_width(list, text, style) / 2);
     pen = spot_along(pen, down, CAP_HEIGHT / 2);
