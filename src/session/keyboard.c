@@ -27,21 +27,40 @@ static void add_key(Keyboard *keyboard, KeyMoves key)
     keyboard->keys[keyboard->count++] = key;
 }
 
-/* The move `layer` layers in from this one, or as wide as that: R gives 2R, Rw and 3Rw. */
-static bool deepen(const Puzzle *puzzle, Step *step, unsigned layer, bool wide)
+static char lower_case(char letter)
 {
-    Text name = {0};
-    if (layer > (wide ? 2 : 1)) {
-        text_printf(&name, "%u", layer);
-    }
-    text_printf(&name, "%s%s", puzzle->moves[step->move].name, wide && layer != 1 ? "w" : "");
+    return (char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
+}
+
+static bool rename_step(const Puzzle *puzzle, Step *step, const char *name)
+{
     Word word = {0};
-    const bool ok =
-        notation_read_moves(puzzle, text_get(&name), NULL, &word, NULL) && word.length == 1;
+    const bool ok = notation_read_moves(puzzle, name, NULL, &word, NULL) && word.length == 1;
     if (ok) {
         *step = (Step){word.steps[0].move, word.steps[0].power * step->power};
     }
     word_free(&word);
+    return ok;
+}
+
+/* The move `layer` layers in from this one, or as wide as that: R gives 2R, Rw or r, and 3Rw. */
+static bool deepen(const Puzzle *puzzle, Step *step, unsigned layer, bool wide)
+{
+    const char *face = puzzle->moves[step->move].name;
+    wide = wide && layer != 1;
+    Text name = {0};
+    if (layer > (wide ? 2 : 1)) {
+        text_printf(&name, "%u", layer);
+    }
+    text_printf(&name, "%s%s", face, wide ? "w" : "");
+    bool ok = rename_step(puzzle, step, name.bytes);
+    if (!ok && wide) {
+        name.bytes[name.length - 1] = '\0';
+        for (char *at = name.bytes; *at; at++) {
+            *at = lower_case(*at);
+        }
+        ok = strcmp(name.bytes, face) != 0 && rename_step(puzzle, step, name.bytes);
+    }
     text_free(&name);
     return ok;
 }
@@ -66,15 +85,10 @@ static bool reaches(const Keyboard *keyboard, uint32_t move)
     return false;
 }
 
-static uint32_t lower_case(char letter)
-{
-    return (uint32_t)(unsigned char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
-}
-
 static void give_key(Keyboard *keyboard, uint32_t move, const char *wishes, size_t count)
 {
     for (size_t i = 0; i < count && wishes[i]; i++) {
-        const uint32_t key = lower_case(wishes[i]);
+        const uint32_t key = (unsigned char)lower_case(wishes[i]);
         const bool typable = (key >= 'a' && key <= 'z') || key == '/';
         if (typable && !find_key(keyboard, key, false) && !find_key(keyboard, key, true)) {
             KeyMoves added = {.press = {.key = key}};

@@ -10,6 +10,7 @@ session_sources += files(
   'playback.c',
   'preparing.c',
   'saved.c',
+  'scrambling.c',
   'sequence.c',
   'session.c',
   'settings.c',

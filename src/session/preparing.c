@@ -5,6 +5,8 @@
 
 #include <stdlib.h>
 
+const char PREPARING_TITLE[] = "Preparing tables";
+
 typedef struct Count {
     Session *session;
     Position *goal;
@@ -41,36 +43,33 @@ static void release_count(void *data)
     free(count);
 }
 
-typedef struct Preparation {
-    Session *session;
-    Method method;
-    TaskId count;
-} Preparation;
-
-/* A first scramble builds the tables that make the user's own one prompt. The optimal search's
- * tables can be large, and wait until it is asked for. */
 static bool run_preparation(void *data, const Puzzle *puzzle, Solver *solver, Job *job,
                             Error *error)
 {
     (void)puzzle;
-    const Preparation *preparation = data;
-    Random random = random_seeded(0);
-    Word word = {0};
-    const bool ok = solver_scramble(solver, &random, &word, job, error);
-    word_free(&word);
-    return ok && (preparation->method == METHOD_OPTIMAL ||
-                  solver_prepare(solver, preparation->method, job, error));
+    return solver_prepare(solver, *(const Method *)data, job, error);
 }
 
-/* Cancel is meant to bring quiet, so it stops the count too. A failure is told when it matters. */
-static void finish_preparation(void *data, const Error *error)
+void preparing_restart(Session *session)
 {
-    const Preparation *preparation = data;
-    if (error && error->kind == ERROR_CANCELLED) {
-        work_drop(preparation->session->work, preparation->count);
-    }
+    word_free(&session->deck.word);
+    session->deck = (Deck){0};
+    session->scramble_due = session->prepare_due = true;
 }
 
+/* The full tables wait for the first scramble, and for whatever else the user is waiting for. */
+static bool tables_due(const Session *session)
+{
+    return session->prepare_due && !session_waiting(session) &&
+           !work_running(session->work, session->deck.task);
+}
+
+bool preparing_due(const Session *session)
+{
+    return session->count_due || session->scramble_due || tables_due(session);
+}
+
+/* A failure here is left untold, since it comes again when it matters. */
 void preparing_update(Session *session)
 {
     if (session->count_due) {
@@ -80,12 +79,20 @@ void preparing_update(Session *session)
         session->counting = session_start_task(
             session, &(TaskSpec){NULL, count, run_count, finish_count, release_count});
     }
-    if (session->prepare_due) {
-        const Preparation preparation = {session, session->method, session->counting};
-        work_drop(session->work, session->preparing);
-        session->preparing = session_start_task(
-            session, &(TaskSpec){"Preparing tables", mem_copy(&preparation, 1, sizeof preparation),
-                                 run_preparation, finish_preparation, free});
+    if (session->scramble_due) {
+        scrambling_begin(session);
     }
-    session->count_due = session->prepare_due = false;
+    session->count_due = session->scramble_due = false;
+    if (!tables_due(session)) {
+        return;
+    }
+    session->prepare_due = false;
+    work_drop(session->work, session->preparing);
+
+    /* The optimal search's tables can be large, and are built only when it is used. */
+    if (session->method != METHOD_OPTIMAL) {
+        Method *method = mem_copy(&session->method, 1, sizeof *method);
+        session->preparing = session_start_task(
+            session, &(TaskSpec){PREPARING_TITLE, method, run_preparation, NULL, free});
+    }
 }

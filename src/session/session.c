@@ -61,7 +61,7 @@ void state_adopt(Session *session, Saved *saved)
     state_position_changed(session);
     state_move_on(session);
     session->editing = saved->editing;
-    session->prepare_due = true;
+    preparing_restart(session);
     forget_count(session);
     session->storage.stamp = 0;
     if (saved->ahead.length > 0) {
@@ -100,6 +100,7 @@ void session_free(Session *session)
     storing_close(session);
     work_free(session->work);
     release_contents(session);
+    word_free(&session->deck.word);
     free(session->count);
     free(session->notice.text);
     free(session);
@@ -137,8 +138,7 @@ static bool moving(const Session *session)
 
 double session_patience(const Session *session)
 {
-    if (session->fresh || session->prepare_due || session->count_due ||
-        animator_moving(&session->animator)) {
+    if (session->fresh || preparing_due(session) || animator_moving(&session->animator)) {
         return 0;
     }
     if (session->timeline.playback.playing) {
@@ -286,7 +286,7 @@ void session_set_moves(Session *session, const Word *moves)
         state_end_request(session);
         work_drop_subject(session->work, old);
         session->revisions.solver++;
-        session->prepare_due = true;
+        preparing_restart(session);
         question_changed(session);
     }
     subject_release(old);
@@ -353,7 +353,31 @@ Request state_end_request(Session *session)
 
 bool session_status(const Session *session, TaskStatus *status)
 {
-    return work_status(session->work, session->request.task, status);
+    if (!work_status(session->work, session->request.task, status)) {
+        return false;
+    }
+    if (session->request.kind == REQUEST_SCRAMBLE) {
+        status->title = "Scrambling";
+    }
+
+    /* A request that has nothing to report is waiting for the tables that another task builds. */
+    TaskStatus other;
+    const bool dealing = work_running(session->work, session->deck.task);
+    if (!status->progress.activity &&
+        work_status(session->work, dealing ? session->deck.task : session->preparing, &other)) {
+        status->progress.activity = other.progress.activity;
+        status->progress.fraction = other.progress.fraction;
+    }
+    return true;
+}
+
+/* Cancel is meant to bring quiet, so nothing starts in the place of what it stops. */
+static void stop_preparing(Session *session)
+{
+    work_drop(session->work, session->deck.task);
+    work_drop(session->work, session->preparing);
+    work_drop(session->work, session->counting);
+    session->prepare_due = false;
 }
 
 bool session_cancel(Session *session)
@@ -361,6 +385,9 @@ bool session_cancel(Session *session)
     TaskStatus status;
     if (!session_status(session, &status)) {
         return false;
+    }
+    if (status.id == session->deck.task || status.id == session->preparing) {
+        stop_preparing(session);
     }
     if (status.id != session->request.task) {
         work_cancel(session->work, status.id);
@@ -382,8 +409,7 @@ bool session_waiting(const Session *session)
 
 bool session_busy(const Session *session)
 {
-    return moving(session) || session->prepare_due || session->count_due ||
-           !work_idle(session->work);
+    return moving(session) || preparing_due(session) || !work_idle(session->work);
 }
 
 void session_notify(Session *session, NoticeKind kind, const char *format, ...)

@@ -1,4 +1,4 @@
-/* Solve, Shorten, Hint and Scramble: the requests that wait for the solver. */
+/* Solve, Shorten and Hint: the requests for a solution. */
 #include "session/state.h"
 
 #include "base/memory.h"
@@ -209,53 +209,4 @@ void session_set_method(Session *session, Method method)
         session->method = method;
         session->prepare_due = true;
     }
-}
-
-typedef struct Scramble {
-    Session *session;
-    Random random;
-    Word word;
-} Scramble;
-
-static bool run_scramble(void *data, const Puzzle *puzzle, Solver *solver, Job *job, Error *error)
-{
-    (void)puzzle;
-    Scramble *scramble = data;
-    return solver_scramble(solver, &scramble->random, &scramble->word, job, error);
-}
-
-static void finish_scramble(void *data, const Error *error)
-{
-    Scramble *scramble = data;
-    const Request request = state_end_request(scramble->session);
-    if (error) {
-        state_report(scramble->session, error);
-        return;
-    }
-    turning_scramble(scramble->session, &scramble->word);
-    if (request.then_solve) {
-        session_solve(scramble->session);
-    }
-}
-
-static void release_scramble(void *data)
-{
-    Scramble *scramble = data;
-    word_free(&scramble->word);
-    free(scramble);
-}
-
-void session_scramble(Session *session)
-{
-    session_pause(session);
-    if (session->request.kind == REQUEST_SCRAMBLE) {
-        session->request.then_solve = false;
-        return;
-    }
-    Scramble *scramble = mem_alloc(1, sizeof *scramble);
-    scramble->session = session;
-    scramble->random = random_seeded(random_next(&session->random));
-    state_start_request(
-        session, REQUEST_SCRAMBLE,
-        &(TaskSpec){"Scrambling", scramble, run_scramble, finish_scramble, release_scramble});
 }

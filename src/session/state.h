@@ -48,6 +48,13 @@ typedef struct Plan {
     uint64_t revision; /* of the position from which `next` leads */
 } Plan;
 
+/* The next scramble. */
+typedef struct Deck {
+    TaskId task;
+    Word word;
+    bool ready;
+} Deck;
+
 typedef struct Storage {
     Autosave autosave;
     double save_due; /* INFINITY if there is nothing to save */
@@ -71,6 +78,7 @@ struct Session {
     Timeline timeline;
     Stopwatch stopwatch;
     Plan plan;
+    Deck deck;
 
     Method method;
     Position *goal;
@@ -79,7 +87,7 @@ struct Session {
 
     Request request;
     TaskId preparing, counting, checking;
-    bool prepare_due, count_due;
+    bool scramble_due, prepare_due, count_due;
     char *count;
     Diagnosis diagnosis; /* there is none if it has no reason */
 
@@ -114,7 +122,13 @@ void timeline_clear(Session *session);
 void timeline_advance(Session *session, double seconds);
 double timeline_turn_seconds(const Session *session, Step step);
 
+/* scrambling.c */
+void scrambling_begin(Session *session); /* unless the next one is made, or being made */
+
 /* preparing.c */
+extern const char PREPARING_TITLE[];
+void preparing_restart(Session *session); /* for a new solver */
+bool preparing_due(const Session *session);
 void preparing_update(Session *session);
 
 /* entering.c */

@@ -72,6 +72,7 @@ static void keys_make_their_moves(void **state)
     assert_keys("standard", "7x7x7", "2r3Uf3!l!d9b", "2R 3U' F 3Lw Dw");
     assert_keys("standard", "3x3x3-colours", "uFl", "blue white' red");
     assert_keys("standard", "six-points", "rS", "r s'");
+    assert_keys("standard", "gigaminx", "!u!Fq!q", "u f' BL bl");
     assert_keys("cstimer", "3x3x3", "ijhdswkfgelo", "R U F L D B R' U' F' L' D' B'");
     assert_keys("cstimer", "3x3x3", "uv,zmrc/5x6i.", "r l u d r' l' u' d' M M' M R M'");
     assert_keys("cstimer", "3x3x3", "t;pybaqn", "x y z x x' y' z' x'");

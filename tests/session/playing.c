@@ -194,6 +194,7 @@ static void solve_pressed_before_the_scramble_arrives_solves_it(void **state)
     (void)state;
     Bench bench = bench_new("pyraminx");
     session_scramble(bench.session);
+    assert_true(session_waiting(bench.session));
     session_solve(bench.session);
     bench_await(&bench);
     const Playback *playback = session_playback(bench.session);

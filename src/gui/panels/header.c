@@ -1,9 +1,12 @@
 #include "gui/panels/parts.h"
 
+#include "gui/panels/study/parts.h"
 #include "gui/widgets/controls.h"
 
 #include <math.h>
 #include <string.h>
+
+enum { NARROWEST_COUNT = 130 };
 
 static bool corner_button(Desk *desk, Rect *rest, const char *id, Button button)
 {
@@ -12,40 +15,24 @@ static bool corner_button(Desk *desk, Rect *rest, const char *id, Button button)
     return ui_button(desk->ui, id, rect, button);
 }
 
-/* "4.32 × 10¹⁹", cut and not rounded. */
-static void add_scientific(Text *text, const char *digits, const char *exponent)
-{
-    static const uint32_t RAISED[] = {0x2070, 0xB9,   0xB2,   0xB3,   0x2074,
-                                      0x2075, 0x2076, 0x2077, 0x2078, 0x2079};
-    text_printf(text, "%c.%.2s \u00D7 10", digits[0], digits + 1);
-    for (; *exponent; exponent++) {
-        text_add_rune(text, RAISED[*exponent - '0']);
-    }
-}
-
 static void show_count(Desk *desk, Rect room)
 {
     Ui *ui = desk->ui;
     const char *digits = session_count(desk->session);
-    if (!digits) {
+    if (!digits || room.width < NARROWEST_COUNT) {
         return;
     }
     const char *noun = ui_format(ui, "%s%s", session_goal(desk->session) ? "case" : "position",
                                  strcmp(digits, "1") == 0 ? "" : "s");
     const TextStyle style = {.size = 13, .colour = ui_theme(ui)->text_muted};
-    Text text = {0};
-    text_add_grouped(&text, digits);
-    const char *exact = ui_format(ui, "%s %s", desk_keep(desk, &text), noun);
-    const char *label = exact;
-    if (label_width(ui_list(ui), exact, style) > room.width && strlen(digits) > 9) {
-        add_scientific(&text, digits, ui_format(ui, "%zu", strlen(digits) - 1));
-        label = ui_format(ui, "%s %s", desk_keep(desk, &text), noun);
-    }
-    room.width = draw_label(ui_list(ui), room, label, style);
+    const float noun_width = label_width(ui_list(ui), noun, style) + SPACE;
+    const char *number = fit_digits(ui, digits, style, room.width - noun_width);
+    room.width = draw_label(ui_list(ui), room, ui_format(ui, "%s %s", number, noun), style);
     ui_sense(ui, "count", room, 0);
-    if (label != exact) {
-        ui_tooltip(ui, exact);
-    }
+    Text grouped = {0};
+    text_add_grouped(&grouped, digits);
+    const char *exact = desk_keep(desk, &grouped);
+    ui_tooltip(ui, strcmp(exact, number) != 0 ? exact : NULL);
 }
 
 static void show_corner(Desk *desk, Rect corner)
@@ -80,6 +67,8 @@ void header_show(Desk *desk, Rect area)
         files_pick_puzzle(desk);
     }
     rect_cut_left(&area, SPACE + SPACE_SMALL);
+    rect_cut_right(&area, SPACE);
+    messages_show_progress(desk, &area);
     show_count(desk, area);
     if (!rect_is_empty(home) &&
         corner_button(desk, &home, "home",

@@ -8,7 +8,7 @@
 /* Work that is over within this many seconds shows nothing, so that nothing flickers. */
 static const double QUIET_SECONDS = 0.4;
 
-enum { PADDING = 12, PROGRESS_WIDTH = 320, PROGRESS_HEIGHT = 58, NOTICE_WIDTH = 560 };
+enum { PADDING = 12, PROGRESS_WIDTH = 310, PROGRESS_HEIGHT = 44, NOTICE_WIDTH = 560 };
 
 bool messages_cancel(Desk *desk)
 {
@@ -62,23 +62,26 @@ void messages_show_progress(Desk *desk, Rect *rest)
     if (!find_status(desk, &status)) {
         return;
     }
-    Rect card = rect_cut_top(rest, PROGRESS_HEIGHT);
-    card.width = fminf(card.width, PROGRESS_WIDTH);
-    draw_card(list, card, theme);
-    ui_sense(ui, "progress", card, 0);
+    const Rect place = rect_cut_right(rest, PROGRESS_WIDTH);
+    const Rect card = rect_centred(place, place.width, PROGRESS_HEIGHT);
+    draw_rect(list, card, CONTROL_RADIUS, theme->panel);
+    ui_publish(ui, ui_format(ui, "progress/%s", status.title), card);
 
-    Rect room = rect_inset(card, PADDING, SPACE);
-    const Button cancel = {.label = session_shortening(desk->session) ? "Stop" : "Cancel",
-                           .kind = BUTTON_QUIET,
-                           .tooltip = "Esc"};
+    Rect room = rect_inset(card, SPACE_SMALL, SPACE_SMALL);
+    const char *verb = session_shortening(desk->session) ? "Stop" : "Cancel";
+    const Button cancel = card.width > PROGRESS_WIDTH * 0.75F
+                              ? (Button){.label = verb, .kind = BUTTON_QUIET, .tooltip = "Esc"}
+                              : (Button){.icon = ICON_CLOSE, .kind = BUTTON_QUIET, .tooltip = verb};
     const Rect end = rect_cut_right(&room, ui_button_width(ui, cancel));
-    rect_cut_right(&room, SPACE);
-    draw_label(list, rect_cut_top(&room, 18), status.title,
+    room = rect_inset(room, SPACE - 1, 0);
+    ui_progress(ui, rect_cut_bottom(&room, 2), status.progress.fraction);
+    rect_cut_bottom(&room, 2);
+    const char *detail = describe_progress(desk, &status);
+    draw_label(list, rect_cut_bottom(&room, *detail ? 15 : 0), detail,
+               (TextStyle){.size = 11, .colour = theme->text_muted, .tabular = true});
+    draw_label(list, room, status.title,
                (TextStyle){.size = 13, .face = FACE_MEDIUM, .colour = theme->text});
-    draw_label(list, rect_cut_top(&room, 18), describe_progress(desk, &status),
-               (TextStyle){.size = TEXT_SMALL, .colour = theme->text_muted, .tabular = true});
-    ui_progress(ui, rect_cut_bottom(&room, 3), status.progress.fraction);
-    if (ui_button(ui, "cancel", rect_centred(end, end.width, CONTROL_HEIGHT), cancel)) {
+    if (ui_button(ui, "cancel", end, cancel)) {
         messages_cancel(desk);
     }
 }

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { BUTTON_HEIGHT = 30, ROW = BUTTON_HEIGHT + SPACE_SMALL, NARROWEST = 38, LABEL_PADDING = 16 };
+enum { BUTTON_HEIGHT = 30, ROW = BUTTON_HEIGHT + SPACE_SMALL, NARROWEST = 38, LABEL_PADDING = 6 };
 
 /* A move needs no second button if it undoes itself, or if another generator undoes it. */
 static bool has_inverse(const Puzzle *puzzle, uint32_t move)

@@ -124,6 +124,8 @@ static void show_tabs(Desk *desk, Rect row)
         "How the method works (Ctrl+1)", "Turn a real puzzle along with it (Ctrl+2)",
         "Solve it yourself, against the clock (Ctrl+3)", "Another goal, or fewer moves (Ctrl+4)"};
     Side *side = &desk->side;
+    draw_rect(ui_list(desk->ui), (Rect){row.x, row.y + row.height - 1, row.width, 1}, 0,
+              ui_theme(desk->ui)->border);
     const Rect corner = rect_centred(rect_cut_right(&row, CONTROL_HEIGHT), 28, 28);
     size_t tab = side->tab;
     if (ui_tabs(desk->ui, "tabs", row, (Choices){LABELS, TOOLTIPS, 4, false}, &tab)) {

@@ -113,11 +113,13 @@ static void take_input(Desk *desk, const Overlay *overlay, Rect puzzle, Rect net
 
 static void show_caption(Desk *desk, Rect *rest, const char *caption)
 {
-    const Rect row = rect_cut_bottom(rest, CAPTION_HEIGHT - SPACE);
     const TextStyle style = {
         .size = 15, .face = FACE_MEDIUM, .colour = ui_theme(desk->ui)->text, .align = ALIGN_CENTRE};
     if (caption) {
-        draw_label(ui_list(desk->ui), row, caption, style);
+        draw_label(ui_list(desk->ui), rect_cut_bottom(rest, CAPTION_HEIGHT - SPACE), caption,
+                   style);
+    } else {
+        rect_cut_bottom(rest, SPACE_SMALL);
     }
 }
 
@@ -148,5 +150,4 @@ void stage_show(Desk *desk, Rect area)
                  layer ? ui_format(ui, "Layer %u: now press the key of a face", layer)
                        : overlay.caption);
     messages_show_notice(desk, &rest);
-    messages_show_progress(desk, &rest);
 }
