@@ -119,7 +119,7 @@ void forcer_free(Forcer *forcer)
     free(forcer);
 }
 
-static void hear(Consensus *consensus, Point place, Label colour)
+static void hear(Consensus *consensus, size_t place, Label colour)
 {
     const bool agrees = !consensus->heard[place] || consensus->colours[place] == colour;
     consensus->colours[place] = agrees ? colour : LABEL_ANY;
@@ -305,7 +305,7 @@ static void ask_oracle(Filling *filling, Oracle oracle)
         const Label *whole = filling->wholes + i * filling->count;
         Position *position = position_from_colours(filling->forcer->inventory->puzzle, whole);
         if (oracle.solvable(oracle.context, position)) {
-            for (Point place = 0; place < filling->count; place++) {
+            for (size_t place = 0; place < filling->count; place++) {
                 hear(&filling->by_oracle, place, whole[place]);
             }
         }

@@ -73,9 +73,9 @@ static void order_rows(Chart *chart, const Table *table, size_t degree, const Bo
     }
     for (size_t column = 0; column < chart->column_count; column++) {
         add_row(chart, chart->columns[column].pivot);
-        for (Point point = 0; point < degree; point++) {
+        for (size_t point = 0; point < degree; point++) {
             if (last_column[point] == column && chart->column_of[point] == SIZE_MAX) {
-                add_row(chart, point);
+                add_row(chart, (Point)point);
             }
         }
     }

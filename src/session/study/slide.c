@@ -162,7 +162,7 @@ static Box show_sift(Slide *slide, const Sifting *sifting, const Table *table, s
     slide->lit = index;
     slide->trail_count = index + 1;
     slide->stuck = sifting->stuck && index + 1 == sifting->count;
-    for (Point place = 0; place < remainder->degree; place++) {
+    for (size_t place = 0; place < remainder->degree; place++) {
         slide->roles[place] = remainder->to[place] == place ? ROLE_FIXED : ROLE_NONE;
     }
     mark_journey(slide, box.image, box.pivot);
@@ -287,7 +287,7 @@ void slide_of_box(Slide *slide, Box box, const Perm *perm, const Word *word)
     } else {
         text_printf(&slide->heading, " sends %d to %d", pivot, image);
     }
-    for (Point place = 0; perm != NULL && place < perm->degree; place++) {
+    for (size_t place = 0; perm != NULL && place < perm->degree; place++) {
         slide->roles[place] = perm->to[place] == place ? ROLE_FIXED : ROLE_NONE;
     }
     if (perm != NULL) {
@@ -313,7 +313,7 @@ void slide_of_box_playing(Slide *slide, const Box *box, bool undoing, const Trac
     if (trace == NULL) {
         return;
     }
-    for (Point place = 0; place < trace->origin->degree; place++) {
+    for (size_t place = 0; place < trace->origin->degree; place++) {
         if (trace->origin->to[place] == place) {
             slide->roles[trace->place_of->to[place]] = ROLE_FIXED;
         }

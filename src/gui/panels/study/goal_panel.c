@@ -61,7 +61,7 @@ static const char *goal_label(Ui *ui, const char *name)
 {
     Text text = {0};
     for (; *name != '\0'; name++) {
-        text_add_char(&text, *name == '-' || *name == '_' ? ' ' : *name);
+        text_add_bytes(&text, *name == '-' || *name == '_' ? " " : name, 1);
     }
     name_capitalise(&text);
     const char *label = ui_format(ui, "%s", text_get(&text));
