@@ -42,6 +42,7 @@ static void chart_finish(Chart *chart, const Generators *generators)
     Point *orbit_of = mem_alloc(generators->degree, sizeof *orbit_of);
     size_t *family_of = all_ones(anatomy_orbits(generators, orbit_of), sizeof *family_of);
     size_t families = 0;
+    chart->needed_columns = chart->column_count;
     chart->filled_by = all_ones(chart->column_count * chart->row_count, sizeof(uint16_t));
     for (size_t i = 0; i < chart->column_count; i++) {
         ChartColumn *column = &chart->columns[i];

@@ -15,6 +15,7 @@ typedef struct Chart {
     ChartColumn *columns;
     Point *rows;
     size_t column_count, row_count;
+    size_t needed_columns;      /* the later ones move only what the goal ignores; at first, all */
     size_t *column_of, *row_of; /* by point; SIZE_MAX if it has none */
 
     /* [column * row_count + row]: how many feeds it took to fill the box, or CHART_EMPTY. */

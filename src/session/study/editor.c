@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "puzzle/diagnosis/forced.h"
+#include "puzzle/diagnosis/naming.h"
 #include "session/study/errand.h"
 
 #include <stdlib.h>
@@ -326,6 +327,31 @@ size_t editor_quota(const Editor *editor, Label colour)
     const Puzzle *puzzle = editor->painting.puzzle;
     const bool all_seen = puzzle->reading_count == puzzle->sticker_count;
     return all_seen ? count_seen(puzzle, puzzle->solved, colour) : 0;
+}
+
+void editor_write_prompt(const Editor *editor, Text *text)
+{
+    /* A state lists U R F D L B, each as seen with this one of them above it. */
+    static const size_t face_above[] = {5, 0, 0, 2, 0, 0};
+    const Painting *painting = &editor->painting;
+    const Puzzle *puzzle = painting->puzzle;
+    const size_t area = puzzle->cube_size * puzzle->cube_size;
+    text_add(text, "Next: ");
+    name_place(puzzle, painting_cursor_place(painting), text);
+    if (painting->typed.text[0] != '\0') {
+        text_printf(text, ", where you have typed %s", painting->typed.text);
+    }
+    text_add(text, ".");
+    if (area % 2 == 0 || painting->cursor >= puzzle->reading_count) {
+        return;
+    }
+    const size_t face = painting->cursor / area;
+    const Label front = editor->shown->colours[puzzle->reading[face * area + area / 2]];
+    const Label top = editor->shown->colours[puzzle->reading[face_above[face] * area + area / 2]];
+    if (front != LABEL_ANY && top != LABEL_ANY) {
+        text_printf(text, " Hold the %s centre towards you, with the %s one on top.",
+                    name_colour(puzzle, front, NULL), name_colour(puzzle, top, NULL));
+    }
 }
 
 bool editor_mend(Editor *editor)

@@ -48,6 +48,9 @@ const Diagnosis *editor_diagnosis(const Editor *editor); /* empty unless faulty 
 size_t editor_count(const Editor *editor, Label colour);
 size_t editor_quota(const Editor *editor, Label colour);
 
+/* Which sticker comes next; on a cube with centres, also how to hold it to see that one. */
+void editor_write_prompt(const Editor *editor, Text *text);
+
 /* Paints the diagnosis's suggestion, as one step of undo. False if there is none. */
 bool editor_mend(Editor *editor);
 

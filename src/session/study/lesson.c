@@ -214,8 +214,8 @@ static void show_topic(Lesson *lesson)
     if (trace != NULL && trace->stage_count > 0) {
         lesson->topic = TOPIC_SOLUTION;
         const size_t move = session_current_move(lesson->session);
-        slide_of_stage(slide, trace, playback_stage_of(session_playback(lesson->session), move),
-                       in_step);
+        const Playback *playback = session_playback(lesson->session);
+        slide_of_stage(slide, trace, playback, playback_stage_of(playback, move), in_step);
     } else if (findings->sifting.stuck && lesson->survey.impossible) {
         lesson->topic = TOPIC_IMPOSSIBLE;
         slide_of_impossible(slide, findings, lesson->step);
@@ -371,6 +371,9 @@ void lesson_build(Lesson *lesson, bool building)
     lesson->builds = building;
     lesson->feeds = lesson->step = 0;
     lesson_run(lesson, building);
+    if (building) {
+        session_pause(lesson->session);
+    }
     if (lesson->building.answer != NULL) {
         return;
     }

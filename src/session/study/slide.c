@@ -75,8 +75,11 @@ void slide_at_rest(Slide *slide)
     for (size_t column = 0; column < columns; column++) {
         boxes += chart_column_size(slide->chart, column, slide->feeds);
     }
-    text_printf(&slide->heading, "%zu column%s, %zu box%s", columns, plural(columns, "s"), boxes,
-                plural(boxes, "es"));
+    text_printf(&slide->heading, "%zu box%s in %zu column%s", boxes, plural(boxes, "es"), columns,
+                plural(columns, "s"));
+    if (slide->chart->needed_columns < columns) {
+        text_printf(&slide->heading, "; the goal needs %zu", slide->chart->needed_columns);
+    }
     text_add(&slide->explanation,
              "Every arrangement is one box from each column, in exactly one way. Point at a box to "
              "see what it holds, or click it to play it.");
@@ -120,7 +123,17 @@ static void explain_stage(Slide *slide, size_t first, size_t count, const Word *
     write_word(slide, word);
 }
 
-void slide_of_stage(Slide *slide, const Trace *trace, size_t stage, bool in_step)
+static bool plays_as_written(const Playback *playback, size_t stage)
+{
+    const Word *word = &playback->solution.stages[stage].word;
+    const size_t start = stage > 0 ? playback->stage_ends[stage - 1] : 0;
+    return playback->stage_ends[stage] - start == word->length &&
+           memcmp(playback->solution.word.steps + start, word->steps,
+                  word->length * sizeof(Step)) == 0;
+}
+
+void slide_of_stage(Slide *slide, const Trace *trace, const Playback *playback, size_t stage,
+                    bool in_step)
 {
     slide->trail = trace->boxes;
     if (stage >= trace->stage_count) {
@@ -137,6 +150,8 @@ void slide_of_stage(Slide *slide, const Trace *trace, size_t stage, bool in_step
     text_printf(&slide->caption, "Step %zu of %zu: ", stage + 1, trace->stage_count);
     name_stage(slide->puzzle, trace->end->colours, trace->pivots + first, count, &slide->caption);
     explain_stage(slide, first, count, &trace->stage_words[stage]);
+    text_add(&slide->word,
+             plays_as_written(playback, stage) ? "" : " (merged with its neighbours)");
     if (!in_step) {
         return;
     }
@@ -210,6 +225,7 @@ void slide_of_impossible(Slide *slide, const Findings *findings, size_t step)
 static void explain_feed(Slide *slide, const Feed *feed)
 {
     text_printf(&slide->heading, "Fed %s", feed->name);
+    perm_write_cycles(feed->sifting.perm, " ", &slide->cycles);
     text_printf(&slide->caption, "After %s the order is %s", feed->name,
                 feed->gained > 0 ? "" : "still ");
     text_add_grouped(&slide->caption, feed->order);

@@ -40,7 +40,8 @@ void slide_at_rest(Slide *slide);
 
 /* `stage` is the number of stages once the word is over. Roles are given only if `trace` has been
  * brought to the position that is shown. */
-void slide_of_stage(Slide *slide, const Trace *trace, size_t stage, bool in_step);
+void slide_of_stage(Slide *slide, const Trace *trace, const Playback *playback, size_t stage,
+                    bool in_step);
 
 /* Step 0 is the verdict, and shows the position itself; the others count the boxes met. */
 void slide_of_impossible(Slide *slide, const Findings *findings, size_t step);

@@ -26,6 +26,17 @@ static bool can_be_sifted(const Puzzle *puzzle, const Position *position)
                                               position->count * sizeof(Label)) == 0);
 }
 
+static bool goal_minds(const Puzzle *puzzle, const Position *goal, Point place)
+{
+    for (size_t other = 0; goal != NULL && other < goal->count; other++) {
+        if (puzzle->piece_of[other] == puzzle->piece_of[place] &&
+            goal->colours[other] != LABEL_ANY) {
+            return true;
+        }
+    }
+    return goal == NULL;
+}
+
 static bool find(void *data, const Puzzle *puzzle, Solver *solver, Job *job, Error *error)
 {
     Findings *findings = data;
@@ -42,8 +53,13 @@ static bool find(void *data, const Puzzle *puzzle, Solver *solver, Job *job, Err
         *sifting = sifting_record(findings->table, perm);
     }
     perm_free(perm);
-    findings->chart = chart_new(findings->table, generators,
-                                sifting->stuck ? &sifting->boxes[sifting->count - 1] : NULL);
+    Chart *chart = chart_new(findings->table, generators,
+                             sifting->stuck ? &sifting->boxes[sifting->count - 1] : NULL);
+    while (chart->needed_columns > 0 &&
+           !goal_minds(puzzle, findings->goal, chart->columns[chart->needed_columns - 1].pivot)) {
+        chart->needed_columns--;
+    }
+    findings->chart = chart;
     return true;
 }
 

@@ -4,48 +4,20 @@
 #include "gui/panels/study/parts.h"
 #include "gui/panels/study/verdict.h"
 #include "gui/widgets/containers.h"
-#include "puzzle/diagnosis/naming.h"
-
-static const float FORCED_DIM = 0.4F;
 
 static const char *part_id(const Easel *easel, Ui *ui, const char *part)
 {
     return ui_format(ui, "%s/%s", easel->id, part);
 }
 
-/* Adds the colour of the face that looks most nearly along `direction`. */
-static void add_facing(const Puzzle *puzzle, Vector direction, Text *text)
+static const char *instructions(const Easel *easel)
 {
-    const ModelSticker *stickers = puzzle->model->stickers;
-    size_t best = 0;
-    for (size_t place = 1; place < puzzle->sticker_count; place++) {
-        if (vector_dot(stickers[place].outline.normal, direction) >
-            vector_dot(stickers[best].outline.normal, direction) + 1e-6) {
-            best = place;
-        }
-    }
-    text_add(text, name_colour(puzzle, puzzle->solved[best], NULL));
-}
-
-static const char *instructions(const Easel *easel, Ui *ui)
-{
-    if (easel->purpose == PURPOSE_GOAL) {
-        return "Paint the stickers that don't matter with \"?\". Shift-click switches a whole "
-               "piece.";
-    }
-    const Puzzle *puzzle = editor_painting(easel->editor)->puzzle;
-    Text text = {0};
-    if (puzzle->cube_size % 2 == 1) {
-        text_add(&text, "Hold it with the ");
-        add_facing(puzzle, (Vector){0, 1, 0}, &text);
-        text_add(&text, " centre on top and the ");
-        add_facing(puzzle, (Vector){0, 0, 1}, &text);
-        text_add(&text, " one in front. ");
-    }
-    text_add(&text, "Pick a colour and click the stickers, or type the colours' keys in order.");
-    const char *result = ui_format(ui, "%s", text_get(&text));
-    text_free(&text);
-    return result;
+    return easel->purpose == PURPOSE_GOAL
+               ? "Paint the stickers that don't matter with \"?\". Shift-click switches a whole "
+                 "piece."
+               : "Pick a colour and click or drag over the stickers, or type the colours' keys in "
+                 "order. "
+                 "Stickers that the others force are filled in, with a dot.";
 }
 
 static void show_tools(const Easel *easel, PanelContext *context, Rect row)
@@ -82,12 +54,12 @@ static void show_body(const Easel *easel, PanelContext *context, Rect area)
 {
     Ui *ui = context->ui;
     const TextStyle style = {.size = TEXT_SMALL, .colour = ui_theme(ui)->text_muted};
-    const char *help = instructions(easel, ui);
+    const char *help = instructions(easel);
     const float palette = palette_height(session_puzzle(context->session), area.width);
     const float verdict = verdict_height(easel, ui, area.width);
     const float words = paragraph_height(ui_list(ui), area.width, help, style);
-    Rect rest = ui_scroll_begin(ui, part_id(easel, ui, "scroll"), area,
-                                palette + verdict + words + TOOL_HEIGHT + 3 * SPACE);
+    Rect rest = scroll_begin(ui, part_id(easel, ui, "scroll"), area,
+                             palette + verdict + words + TOOL_HEIGHT + 3 * SPACE);
     palette_show(easel, context, rect_cut_top(&rest, palette));
     rect_cut_top(&rest, SPACE_SMALL);
     verdict_show(easel, ui, rect_cut_top(&rest, verdict));
@@ -210,8 +182,7 @@ void easel_decorate(Easel *easel, Overlay *overlay)
     const Diagnosis *diagnosis = editor_diagnosis(easel->editor);
     for (size_t i = 0; i < painting->puzzle->reading_count; i++) {
         const Point place = painting->puzzle->reading[i];
-        const bool forced = painting->colours[place] != shown->colours[place];
-        overlay->decorations[place].dim = forced ? FORCED_DIM : 0;
+        overlay->decorations[place].dot = painting->colours[place] != shown->colours[place];
         overlay->decorations[place].mark = MARK_NONE;
     }
     for (size_t i = 0; i < diagnosis->place_count; i++) {

@@ -27,6 +27,7 @@ static void opened(void *state, PanelContext *context, bool open)
     if (open) {
         editor_open(easel->editor);
         ui_focus(context->ui, NULL);
+        session_dismiss(context->session);
     }
 }
 

@@ -6,13 +6,21 @@
 #include "gui/panels/study/study.h"
 #include "gui/widgets/containers.h"
 #include "puzzle/diagnosis/naming.h"
+#include "puzzle/drawing.h"
 #include "session/study/subgroup.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { CHIP_HEIGHT = 26, NARROWEST_CHIP = 36, HEADING_HEIGHT = 22, LOWEST_TABLE = 170 };
+enum {
+    CHIP_HEIGHT = 26,
+    NARROWEST_CHIP = 36,
+    FEWEST_CHIPS = 4,
+    HEADING_HEIGHT = 24,
+    HEADING_WIDTH = 46,
+    LOWEST_TABLE = 140
+};
 
 typedef struct GoalPanel {
     Easel easel;
@@ -20,8 +28,8 @@ typedef struct GoalPanel {
     Survey survey;
     Slide slide;
     Triangle triangle;
-    Position *preview; /* the goal that is pointed at, or NULL */
-    float height;      /* that the chips took in the last pass */
+    Drawing drawing; /* of the goal */
+    float height;    /* that the chips took in the last pass */
 } GoalPanel;
 
 static void *create(Session *session)
@@ -38,23 +46,15 @@ static void destroy(void *state)
     editor_free(panel->easel.editor);
     survey_free(&panel->survey);
     slide_free(&panel->slide);
-    position_free(panel->preview);
+    drawing_free(&panel->drawing);
     free(panel);
 }
 
-static void draw_heading(Ui *ui, Rect rect, const char *heading, const char *detail)
+static void draw_heading(Ui *ui, Rect rect, const char *heading)
 {
-    const Theme *theme = ui_theme(ui);
-    const TextStyle style = {.size = TEXT_SMALL, .face = FACE_BOLD, .colour = theme->text};
-    rect_cut_left(&rect, draw_label(ui_list(ui), rect, heading, style) + SPACE);
-    draw_label(ui_list(ui), rect, detail,
-               (TextStyle){.size = TEXT_SMALL, .colour = theme->text_muted, .align = ALIGN_RIGHT});
-}
-
-static bool chip(Ui *ui, const char *id, Flow *flow, Button button)
-{
-    return ui_button(ui, id, flow_next(flow, fmaxf(ui_button_width(ui, button), NARROWEST_CHIP)),
-                     button);
+    draw_label(
+        ui_list(ui), rect, heading,
+        (TextStyle){.size = TEXT_SMALL, .face = FACE_BOLD, .colour = ui_theme(ui)->text_muted});
 }
 
 static const char *goal_label(Ui *ui, const char *name)
@@ -64,81 +64,125 @@ static const char *goal_label(Ui *ui, const char *name)
         text_add_bytes(&text, *name == '-' || *name == '_' ? " " : name, 1);
     }
     name_capitalise(&text);
-    const char *label = ui_format(ui, "%s", text_get(&text));
-    text_free(&text);
-    return label;
+    return keep_text(ui, &text);
 }
 
-static float show_goals(GoalPanel *panel, PanelContext *context, Rect area)
+/* The choices are "Solved", the named goals, and a painted one while there is one. */
+static void show_goals(GoalPanel *panel, PanelContext *context, Rect row)
 {
     Ui *ui = context->ui;
     Session *session = context->session;
     const Puzzle *puzzle = session_puzzle(session);
-    Flow flow = {.area = area, .row_height = CHIP_HEIGHT, .gap = SPACE_SMALL};
-    if (chip(ui, "goal/none", &flow,
-             (Button){.label = "Solved", .selected = session_goal(session) == NULL})) {
-        session_set_goal(session, NULL);
-    }
-    bool named = false;
+    const Position *goal = session_goal(session);
+    const size_t painted = puzzle->goal_count + 1;
+    const char **labels = mem_alloc(painted + 1, sizeof *labels);
+    size_t chosen = goal == NULL ? 0 : painted;
+    labels[0] = "Solved";
+    labels[painted] = "Your painted goal";
     for (size_t i = 0; i < puzzle->goal_count; i++) {
-        const NamedGoal *goal = &puzzle->goals[i];
-        const Position *chosen = session_goal(session);
-        const bool selected = chosen != NULL && memcmp(chosen->colours, goal->pattern,
-                                                       chosen->count * sizeof(Label)) == 0;
-        named |= selected;
-        if (chip(ui, ui_format(ui, "goal/named/%s", goal->name), &flow,
-                 (Button){.label = goal_label(ui, goal->name), .selected = selected})) {
-            Position *pattern = position_from_colours(puzzle, goal->pattern);
-            session_set_goal(session, pattern);
-            position_free(pattern);
+        labels[i + 1] = goal_label(ui, puzzle->goals[i].name);
+        if (goal != NULL &&
+            memcmp(goal->colours, puzzle->goals[i].pattern, goal->count * sizeof(Label)) == 0) {
+            chosen = i + 1;
         }
     }
-    if (chip(ui, "goal/paint", &flow,
-             (Button){.label = "Paint",
-                      .icon = ICON_EDIT,
-                      .tooltip = "Paint a goal of your own, with a colour for \"don't care\"",
-                      .selected = session_goal(session) != NULL && !named})) {
+    const Button paint = {.label = "Paint",
+                          .icon = ICON_EDIT,
+                          .tooltip = "Paint a goal of your own, with a colour for \"don't care\""};
+    const Rect button = rect_cut_right(&row, ui_button_width(ui, paint));
+    rect_cut_right(&row, SPACE);
+    const Choices choices = {.labels = labels, .count = painted + (chosen == painted)};
+    if (ui_dropdown(ui, "goal/named", row, choices, &chosen) && chosen != painted) {
+        Position *pattern =
+            chosen > 0 ? position_from_colours(puzzle, puzzle->goals[chosen - 1].pattern) : NULL;
+        session_set_goal(session, pattern);
+        position_free(pattern);
+    }
+    free(labels);
+    if (ui_button(ui, "goal/paint", button, paint)) {
         editor_open(panel->easel.editor);
         panel->paints = true;
         ui_focus(ui, NULL);
     }
-    return flow_height(&flow);
 }
 
-static void show_move(PanelContext *context, Flow *flow, Step step)
+static const char *step_label(PanelContext *context, Step step)
+{
+    Text name = {0};
+    notation_write_step(session_puzzle(context->session), step, &name);
+    return keep_text(context->ui, &name);
+}
+
+static void show_move(PanelContext *context, Rect rect, Step step)
 {
     Ui *ui = context->ui;
     Session *session = context->session;
-    Text name = {0};
-    notation_write_step(session_puzzle(session), step, &name);
-    const Button button = {.label = ui_format(ui, "%s", text_get(&name)),
-                           .kind = subgroup_has(session, step) ? BUTTON_PLAIN : BUTTON_QUIET,
+    const Button button = {.label = step_label(context, step),
+                           .kind = BUTTON_QUIET,
                            .selected = subgroup_has(session, step)};
-    if (chip(ui, ui_format(ui, "allow/%s", button.label), flow, button) &&
+    draw_outline(ui_list(ui), rect, CHIP_HEIGHT / 4.0F, 1,
+                 rgba_fade(ui_theme(ui)->border, button.selected ? 0 : 1));
+    if (ui_button(ui, ui_format(ui, "allow/%s", button.label), rect, button) &&
         !subgroup_toggle(session, step)) {
-        session_notify(session, NOTICE_NOTE, "At least one move must stay on");
+        session_notify(session, NOTICE_NOTE, "At least one move must stay on.");
     }
-    text_free(&name);
 }
 
-/* The generators, then their half turns on a row of their own. */
+/* Each generator, with its half turn beneath it. */
 static float show_moves(PanelContext *context, Rect area)
 {
     const Puzzle *puzzle = session_puzzle(context->session);
-    Flow flow = {.area = area, .row_height = CHIP_HEIGHT, .gap = SPACE_SMALL};
-    for (uint32_t move = 0; move < puzzle->generators->count; move++) {
-        show_move(context, &flow, (Step){move, 1});
+    const size_t count = puzzle->generators->count;
+    float width = NARROWEST_CHIP;
+    bool halves = false;
+    Step half;
+    for (uint32_t move = 0; move < count; move++) {
+        const bool has_half = subgroup_half_turn(puzzle, move, &half);
+        const Button widest = {.label = step_label(context, has_half ? half : (Step){move, 1})};
+        width = fmaxf(width, ui_button_width(context->ui, widest) - SPACE);
+        halves |= has_half;
     }
-    const float whole = flow_height(&flow) + SPACE_SMALL;
-    rect_cut_top(&area, whole);
-    flow = (Flow){.area = area, .row_height = CHIP_HEIGHT, .gap = SPACE_SMALL};
-    for (size_t move = 0; move < puzzle->generators->count; move++) {
-        Step half;
+    const size_t most = (size_t)fmaxf((area.width + SPACE_SMALL) / (width + SPACE_SMALL), 1);
+    const size_t rows = (count + most - 1) / most;
+    const size_t across =
+        rows > 1 ? (count + rows - 1) / rows
+                 : (count > FEWEST_CHIPS || most < FEWEST_CHIPS ? count : FEWEST_CHIPS);
+    const float height = (CHIP_HEIGHT + SPACE_SMALL) * (halves ? 2.0F : 1.0F);
+    for (uint32_t move = 0; move < count; move++) {
+        const size_t row = move / across;
+        Rect cell =
+            rect_column((Rect){area.x, area.y + height * (float)row, area.width, CHIP_HEIGHT},
+                        move % across, across, SPACE_SMALL);
+        show_move(context, cell, (Step){move, 1});
+        cell.y += CHIP_HEIGHT + SPACE_SMALL;
         if (subgroup_half_turn(puzzle, move, &half)) {
-            show_move(context, &flow, half);
+            show_move(context, cell, half);
         }
     }
-    return whole + flow_height(&flow);
+    return height * (float)rows;
+}
+
+/* A small flat picture of the goal, at the right of `room`. */
+static void draw_goal(GoalPanel *panel, PanelContext *context, Rect room, const Position *goal)
+{
+    Drawing *drawing = &panel->drawing;
+    drawing_make(session_puzzle(context->session), goal, (Step){0}, 0, drawing);
+    const float scale = fminf(room.width / drawing->width, room.height / drawing->height);
+    const float left = room.x + room.width - drawing->width * scale;
+    for (size_t i = 0; scale > 0 && i < drawing->count; i++) {
+        const Figure *figure = &drawing->figures[i];
+        if (figure->kind != FIGURE_STICKER) {
+            continue;
+        }
+        Spot *spots = mem_alloc(figure->point_count, sizeof *spots);
+        for (size_t j = 0; j < figure->point_count; j++) {
+            spots[j] =
+                (Spot){left + figure->points[j].x * scale, room.y + figure->points[j].y * scale};
+        }
+        draw_polygon(ui_list(context->ui), spots, figure->point_count,
+                     sticker_colour(context, figure->colour));
+        free(spots);
+    }
 }
 
 static void show_table(GoalPanel *panel, PanelContext *context, Rect area)
@@ -159,7 +203,10 @@ static void show_table(GoalPanel *panel, PanelContext *context, Rect area)
     slide->chart = findings->chart;
     Grid grid = triangle_lay_out(&panel->triangle, slide, area);
     triangle_draw(&panel->triangle, context, &grid, slide, NULL);
-    product_draw(ui, &grid, slide, NULL, NULL);
+    const Rect room = product_draw(ui, &grid, slide, NULL, NULL);
+    if (findings->goal != NULL) {
+        draw_goal(panel, context, room, findings->goal);
+    }
 }
 
 static void show_choices(GoalPanel *panel, PanelContext *context, Rect area)
@@ -167,17 +214,19 @@ static void show_choices(GoalPanel *panel, PanelContext *context, Rect area)
     Ui *ui = context->ui;
     Session *session = context->session;
     const float table = fmaxf(area.height - panel->height, LOWEST_TABLE);
-    Rect rest = ui_scroll_begin(ui, "goal/choices", area, panel->height + table);
+    Rect rest = scroll_begin(ui, "goal/choices", area, panel->height + table);
     const float top = rest.y;
     rest.height = INFINITY;
-    draw_heading(ui, rect_cut_top(&rest, HEADING_HEIGHT), "Reach", "");
-    rect_cut_top(&rest, show_goals(panel, context, rest) + SPACE);
+    Rect row = rect_cut_top(&rest, CONTROL_HEIGHT);
+    draw_heading(ui, rect_cut_left(&row, HEADING_WIDTH), "Reach");
+    show_goals(panel, context, row);
+    rect_cut_top(&rest, SPACE_SMALL);
     Rect heading = rect_cut_top(&rest, HEADING_HEIGHT);
     if (session_moves(session) != NULL &&
         tool_right(ui, "allow/all", &heading, (Button){.label = "All", .kind = BUTTON_QUIET})) {
         session_set_moves(session, NULL);
     }
-    draw_heading(ui, heading, "With these moves", "");
+    draw_heading(ui, heading, "With these moves");
     rect_cut_top(&rest, show_moves(context, rest) + SPACE);
     if (rest.y - top != panel->height) {
         panel->height = rest.y - top;

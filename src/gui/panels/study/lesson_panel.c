@@ -14,7 +14,8 @@ static const float FIXED_DIM = 0.7F;
 typedef struct LessonPanel {
     Lesson *lesson;
     Triangle triangle;
-    Grid grid; /* of the last pass; only its measures may be used */
+    Grid grid;    /* of the last pass; only its measures may be used */
+    bool widened; /* for building, whose table has a column for every sticker */
 } LessonPanel;
 
 static void *create(Session *session)
@@ -84,6 +85,12 @@ static void show_tools(LessonPanel *panel, PanelContext *context, Rect row, cons
                          (Button){.label = "Build the table",
                                   .tooltip = "Watch the generators fill an empty table"})) {
         lesson_build(lesson, true);
+        panel->widened = !context->wide;
+        context->wide = true;
+        ui_wake_in(ui, 0);
+    } else if (panel->widened) {
+        panel->widened = context->wide = false;
+        ui_wake_in(ui, 0);
     }
     if (topic == TOPIC_IMPOSSIBLE) {
         show_steps(lesson, ui, &row);

@@ -1,11 +1,13 @@
 #include "gui/panels/study/notes.h"
 
 #include "gui/panels/study/parts.h"
+#include "puzzle/diagnosis/naming.h"
 
 #include <math.h>
 
 enum { PADDING = 10, CLOSE_UP_BOX = 24, CLOSE_UP_GAP = 3, CLOSE_UP_FROM = 112 };
-enum { LOWEST = 66, HIGHEST = 190, WIDE_PANEL = 480, HIGHEST_IF_WIDE = 136 };
+enum { MOST_FAMILIES_NAMED = 4 };
+enum { LOWEST = 66, HIGHEST = 168, WIDE_PANEL = 480, HIGHEST_IF_WIDE = 124 };
 
 float notes_height(Rect panel)
 {
@@ -19,8 +21,23 @@ static bool worth_showing(const Slide *slide, size_t column, size_t row, Box box
            slide->chart->rows[row] == box.image;
 }
 
-/* The column's filled boxes side by side at a size that can be read, whatever the table's, each in
- * the colour of the sticker that it reaches. */
+static void draw_enlarged(PanelContext *context, Rect cell, Point place, bool filled, bool chosen)
+{
+    DrawList *list = ui_list(context->ui);
+    const Theme *theme = ui_theme(context->ui);
+    const Rgba paint = sticker_colour(context, session_puzzle(context->session)->solved[place]);
+    const Rgba fill = !filled ? theme->raised : (chosen ? theme->text : theme->control);
+    draw_rect(list, cell, 5, fill);
+    if (!filled) {
+        draw_outline(list, cell, 5, 1.5F, theme->danger);
+    }
+    draw_rect(list, rect_centred(rect_cut_bottom(&cell, 7), cell.width - 10, 3), 1.5F, paint);
+    draw_number(list, (Rect){cell.x + 2, cell.y + 2, cell.width - 4, cell.height - 1}, place + 1U,
+                rgba_ink(fill));
+}
+
+/* The column's filled boxes side by side at a size that can be read, whatever the table's, each
+ * with the colour of the sticker that it reaches. */
 static void draw_close_up(PanelContext *context, Rect rect, const Slide *slide, Box box)
 {
     DrawList *list = ui_list(context->ui);
@@ -42,18 +59,9 @@ static void draw_close_up(PanelContext *context, Rect rect, const Slide *slide, 
         if (!worth_showing(slide, column, row, box)) {
             continue;
         }
-        const Point place = chart->rows[row];
-        const Rect cell = {x, rect.y, CLOSE_UP_BOX, CLOSE_UP_BOX};
-        const bool filled = chart_filled(chart, column, row, slide->feeds);
-        const Rgba paint = sticker_colour(context, slide->puzzle->solved[place]);
-        const Rgba colour =
-            rgba_mix(theme->raised, paint, filled ? (place == box.image ? 1 : 0.38F) : 0);
-        draw_rect(list, cell, 5, colour);
-        draw_number(list, rect_inset(cell, 2, 4), place + 1U, rgba_ink(colour));
-        if (place == box.image) {
-            draw_outline(list, rect_inset(cell, -2, -2), 7, 2,
-                         filled ? theme->text : theme->danger);
-        }
+        draw_enlarged(context, (Rect){x, rect.y, CLOSE_UP_BOX, CLOSE_UP_BOX}, chart->rows[row],
+                      chart_filled(chart, column, row, slide->feeds),
+                      chart->rows[row] == box.image);
         x += pitch;
     }
     draw_pop_clip(list);
@@ -65,6 +73,40 @@ static void draw_close_up(PanelContext *context, Rect rect, const Slide *slide, 
     if (shift + pitch * (float)count > rect.width + pitch) {
         draw_gradient(list, rect_cut_right(&rect, pitch), clear, theme->raised, false);
     }
+}
+
+static void draw_key(DrawList *list, Flow *flow, Rgba colour, const char *text, TextStyle style)
+{
+    Rect rect = flow_next(flow, label_width(list, text, style) + 2 * SPACE + PADDING);
+    if (flow_height(flow) <= flow->area.height) {
+        draw_rect(list, rect_centred(rect_cut_left(&rect, PADDING), PADDING, PADDING), 2, colour);
+        rect_cut_left(&rect, SPACE_SMALL + 1);
+        draw_label(list, rect, text, style);
+    }
+}
+
+static void draw_legend(Ui *ui, Rect rect, const Slide *slide, TextStyle style)
+{
+    const Theme *theme = ui_theme(ui);
+    const Chart *chart = slide->chart;
+    Flow flow = {.area = rect, .row_height = LINE_HEIGHT};
+    const char *kinds[MOST_FAMILIES_NAMED + 1];
+    size_t families = 0;
+    for (size_t i = 0; i < chart->column_count && families <= MOST_FAMILIES_NAMED; i++) {
+        if (chart->columns[i].family == families) {
+            kinds[families++] = name_kind(slide->puzzle, chart->columns[i].pivot);
+        }
+    }
+    const bool named = families <= MOST_FAMILIES_NAMED && slide->puzzle->model != NULL &&
+                       slide->feeds == CHART_ALL_FEEDS;
+    for (size_t family = 0; family < (named ? families : 1); family++) {
+        draw_key(ui_list(ui), &flow, family_colour(theme, family),
+                 named ? ui_format(ui, "%ss", kinds[family])
+                       : (families > 1 ? "filled, a colour for each orbit" : "filled"),
+                 style);
+    }
+    draw_key(ui_list(ui), &flow, theme->text_faint, "identity", style);
+    draw_key(ui_list(ui), &flow, rgba_mix(theme->raised, theme->text, 0.1F), "empty", style);
 }
 
 /* Takes what the text needs from the top of `rest`, but leaves `kept` for what follows. */
@@ -101,4 +143,8 @@ void notes_draw(PanelContext *context, Rect rect, const Slide *slide, const Box 
     draw_part(list, &rest, &slide->explanation, prose, for_word + for_cycles);
     draw_part(list, &rest, &slide->cycles, cycles, for_word);
     draw_part(list, &rest, &slide->word, word, 0);
+    if (box == NULL && slide->chart != NULL && rest.height >= LINE_HEIGHT + SPACE_SMALL) {
+        rect_cut_top(&rest, SPACE_SMALL);
+        draw_legend(context->ui, rest, slide, prose);
+    }
 }

@@ -1,5 +1,7 @@
 #include "gui/panels/study/parts.h"
 
+#include "gui/widgets/containers.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -35,6 +37,13 @@ void draw_number(DrawList *list, Rect rect, size_t number, Rgba colour)
                (TextStyle){floorf(size), FACE_MEDIUM, colour, ALIGN_CENTRE, false});
 }
 
+const char *keep_text(Ui *ui, Text *text)
+{
+    const char *kept = ui_format(ui, "%s", text_get(text));
+    text_free(text);
+    return kept;
+}
+
 const char *fit_digits(Ui *ui, const char *digits, TextStyle style, float width)
 {
     static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
@@ -48,9 +57,13 @@ const char *fit_digits(Ui *ui, const char *digits, TextStyle style, float width)
             text_add(&text, raised[*at - '0']);
         }
     }
-    const char *result = ui_format(ui, "%s", text_get(&text));
-    text_free(&text);
-    return result;
+    return keep_text(ui, &text);
+}
+
+Rect scroll_begin(Ui *ui, const char *id, Rect area, float height)
+{
+    const Rect room = {area.x, area.y, area.width + SCROLL_BAR_WIDTH + 2, area.height};
+    return (Rect){area.x, ui_scroll_begin(ui, id, room, height).y, area.width, height};
 }
 
 static float tool_width(Ui *ui, const Rect *row, Button button)

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 /* From this width on, the corner is set in larger type. */
-enum { ROOMY = 440, CLEARANCE = 18, NARROWEST_LINE = 56 };
+enum { ROOMY = 440, CLEARANCE = 16, RAISE = 16, NARROWEST_LINE = 56 };
 
 /* Lines are set flush right, each as long as the staircase beside it allows. */
 typedef struct Corner {
@@ -26,7 +26,7 @@ static Rect next_line(Corner *corner, float height)
            grid_cell(grid, column, grid->chart->columns[column].top).y < bottom) {
         column++;
     }
-    const float left = grid_cell(grid, column, 0).x + SPACE_SMALL;
+    const float left = grid_cell(grid, column, 0).x + SPACE;
     const bool inside = corner->y + height <= grid->frame.y + grid->frame.height;
     const Rect line = {left, corner->y, inside ? grid->frame.x + grid->frame.width - left : 0,
                        height};
@@ -37,10 +37,14 @@ static Rect next_line(Corner *corner, float height)
 static void draw_order(Corner *corner, const Slide *slide)
 {
     Ui *ui = corner->ui;
-    const TextStyle style = {corner->roomy ? TEXT_TITLE : TEXT_BODY, FACE_BOLD, ui_theme(ui)->text,
-                             ALIGN_RIGHT, false};
+    TextStyle style = {corner->roomy ? TEXT_TITLE : TEXT_BODY, FACE_BOLD, ui_theme(ui)->text,
+                       ALIGN_RIGHT, false};
     char *order = chart_order(slide->chart, slide->feeds);
     const Rect line = next_line(corner, label_line_height(style) + 2);
+    /* Smaller type is better than rounding, if it makes room for every digit. */
+    const float needed = label_width(ui_list(ui), fit_digits(ui, order, style, INFINITY), style);
+    const float fitting = floorf(style.size * line.width / (needed + SPACE));
+    style.size = fitting >= TEXT_SMALL - 1 ? fminf(fitting, style.size) : style.size;
     draw_label(ui_list(ui), line, fit_digits(ui, order, style, line.width), style);
     ui_publish(ui, ui_format(ui, "order/%s", order), line);
     free(order);
@@ -128,19 +132,29 @@ static void draw_feeds(Corner *corner, const Building *building, size_t feeds)
     }
 }
 
-void product_draw(Ui *ui, const Grid *grid, const Slide *slide, const Box *marked,
+/* The rectangle below the text that reaches a third of the way down what is left of the staircase.
+ */
+static Rect room_left(Corner *corner)
+{
+    const Rect frame = corner->grid->frame;
+    corner->y += SPACE_SMALL;
+    return next_line(corner, (frame.y + frame.height - corner->y) * 0.36F);
+}
+
+Rect product_draw(Ui *ui, const Grid *grid, const Slide *slide, const Box *marked,
                   const Building *building)
 {
     if (!grid->whole) {
-        return;
+        return (Rect){0};
     }
     Corner corner = {.ui = ui,
                      .grid = grid,
-                     .y = fmaxf(grid->frame.y, grid->origin.y - 2 * CLEARANCE) - CLEARANCE + 2,
+                     .y = fmaxf(grid->frame.y, grid->origin.y - 2 * CLEARANCE) - RAISE,
                      .roomy = grid->frame.width >= ROOMY};
     draw_order(&corner, slide);
     draw_factors(&corner, slide, marked);
     if (building != NULL) {
         draw_feeds(&corner, building, slide->feeds);
     }
+    return room_left(&corner);
 }

@@ -5,7 +5,7 @@
 #include <math.h>
 
 /* The least size of a box for each refinement. */
-enum { GAP_FROM = 4, ROUND_FROM = 9, WIDE_GAP_FROM = 16, NUMBER_FROM = 18, SIZE_LABEL_FROM = 13 };
+enum { GAP_FROM = 4, ROUND_FROM = 9, WIDE_GAP_FROM = 16, NUMBER_FROM = 18, SIZE_LABEL_FROM = 11 };
 enum { STRIP_WIDTH = 4, SIZE_LABEL_HEIGHT = 14 };
 
 /* New boxes appear from left to right over the first time, and each fades in over the second. */
@@ -14,7 +14,7 @@ static const double FADE_SECONDS = 0.25;
 
 /* How strongly a column is coloured. */
 static const float COLUMN_LIT = 1, COLUMN_AT_REST = 0.8F, COLUMN_TO_COME = 0.55F,
-                   COLUMN_DONE = 0.3F;
+                   COLUMN_DONE = 0.3F, COLUMN_IGNORED = 0.2F;
 
 typedef struct Painter {
     DrawList *list;
@@ -54,6 +54,9 @@ static float strength_of(const Painter *painter, size_t column)
 {
     if (is_lit(painter, column)) {
         return COLUMN_LIT;
+    }
+    if (column >= painter->grid->chart->needed_columns) {
+        return COLUMN_IGNORED;
     }
     if (painter->first_lit == painter->end_lit) {
         return painter->slide->trail_count > 0 && painter->slide->feeds == CHART_ALL_FEEDS

@@ -16,15 +16,9 @@ static const TextStyle PROSE = {.size = TEXT_SMALL + 1};
 
 static Card unfinished_card(const Easel *easel, Ui *ui)
 {
-    const Painting *painting = editor_painting(easel->editor);
     const size_t blanks = editor_count(easel->editor, LABEL_ANY);
     Text text = {0};
-    text_add(&text, "Next: ");
-    name_place(painting->puzzle, painting_cursor_place(painting), &text);
-    if (painting->typed.text[0] != '\0') {
-        text_printf(&text, ", %s…", painting->typed.text);
-    }
-    text_add(&text, ". Stickers that the others force are filled in for you, a little paler.");
+    editor_write_prompt(easel->editor, &text);
     const Card card = {
         .state = "unfinished",
         .heading = blanks == 0 || easel->purpose == PURPOSE_GOAL
@@ -65,8 +59,9 @@ static Card card_of(const Easel *easel, Ui *ui)
     const bool goal = easel->purpose == PURPOSE_GOAL;
     return (Card){.state = "good",
                   .heading = goal ? "This can be reached" : "This can be solved",
-                  .reason = goal ? "Grey stickers may end up any colour."
-                                 : "Check the paler stickers against your puzzle, then solve.",
+                  .reason = goal
+                                ? "Grey stickers may end up any colour."
+                                : "Compare any dotted stickers with your puzzle, then press Solve.",
                   .icon = ICON_CHECK,
                   .colour = ui_theme(ui)->good};
 }
