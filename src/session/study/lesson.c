@@ -297,6 +297,8 @@ static void show_box(Lesson *lesson, Box box)
                  entry != NULL ? &entry->word : NULL);
     if (lesson->lookup.failure != NULL) {
         text_printf(&slide->explanation, "It has no word: %s.", lesson->lookup.failure);
+    } else if (entry == NULL) {
+        text_add(&slide->word, "Finding a word…");
     }
     perm_free(held);
 }

@@ -67,7 +67,8 @@ void triangle_zoom(Triangle *triangle, const Grid *grid, float doublings)
 {
     const Rect cursor = grid_cell(grid, triangle->column, triangle->row);
     const bool in_view = rect_contains(grid->frame, rect_centre(cursor));
-    zoom_about(triangle, grid, doublings, rect_centre(in_view ? cursor : grid->frame));
+    zoom_about(triangle, grid, doublings,
+               in_view ? (Spot){cursor.x, cursor.y} : rect_centre(grid->frame));
 }
 
 static void reveal_cursor(Triangle *triangle, const Grid *grid)
