@@ -106,7 +106,7 @@ static Word normal_form(const Generators *generators, const Word *word)
     return normal;
 }
 
-bool word_set_add(WordSet *set, const Word *word)
+static bool word_set_add(WordSet *set, const Word *word)
 {
     Word normal = normal_form(set->generators, word);
     for (size_t i = 0; i < set->count; i++) {
@@ -120,6 +120,20 @@ bool word_set_add(WordSet *set, const Word *word)
     set->words = mem_reserve(set->words, &set->capacity, set->count + 1, sizeof normal);
     set->words[set->count++] = normal;
     return true;
+}
+
+bool word_set_collect(void *set, const Word *word)
+{
+    assert_true(word_set_add(set, word));
+    return true;
+}
+
+void word_set_assert_equal(WordSet *expected, const WordSet *found)
+{
+    assert_int_equal(found->count, expected->count);
+    for (size_t i = 0; i < found->count; i++) {
+        assert_false(word_set_add(expected, &found->words[i]));
+    }
 }
 
 void word_set_free(WordSet *set)

@@ -24,7 +24,9 @@ typedef struct WordSet {
     size_t count, capacity;
 } WordSet;
 
-bool word_set_add(WordSet *set, const Word *word); /* false if it was there */
+/* A WordVisitor that adds to a set, and fails the test if the word was there. */
+bool word_set_collect(void *set, const Word *word);
+void word_set_assert_equal(WordSet *expected, const WordSet *found);
 void word_set_free(WordSet *set);
 
 /* Adds every shortest word, unless there are more than `most` in all their orders. */

@@ -9,22 +9,13 @@
 
 enum { MOST_WORDS = 300, FACES = 6 };
 
-static bool collect(void *context, const Word *word)
-{
-    assert_true(word_set_add(context, word));
-    return true;
-}
-
 static void assert_lists_all(Fixture *fixture, Optimal *search, const Brute *brute,
                              const Query *query)
 {
     WordSet expected = {.generators = fixture->group->generators}, found = expected;
     if (brute_all(brute, query->starts[0].classes, MOST_WORDS, &expected)) {
-        assert_true(optimal_all(search, query, collect, &found, NULL));
-        assert_int_equal(found.count, expected.count);
-        for (size_t i = 0; i < found.count; i++) {
-            assert_false(word_set_add(&expected, &found.words[i]));
-        }
+        assert_true(optimal_all(search, query, word_set_collect, &found, NULL));
+        word_set_assert_equal(&expected, &found);
     }
     word_set_free(&expected);
     word_set_free(&found);

@@ -1,5 +1,6 @@
 #include "solve/cube/two_phase.h"
 #include "base/memory.h"
+#include "search/brute.h"
 #include "search/fixture.h"
 #include "solve/optimal/optimal.h"
 
@@ -151,6 +152,30 @@ static void short_positions_agree_with_the_generic_search(void **state)
         solution_free(&solution);
         solution_free(&expected);
         word_free(&word);
+    }
+    optimal_free(optimal);
+}
+
+static void both_searches_list_the_same_answers(void **state)
+{
+    static const char *const positions[] = {"",
+                                            "R L2",
+                                            "U2 D2 F2 B2 L2 R2",
+                                            "U D' R L' F B' U D'",
+                                            "R2 U F B' R2 B F' U R2",
+                                            "R2 U2 R2 U2 R2 U2 F",
+                                            "R2 L2 U R2 L2 U2 R2 L2 U R2 L2"};
+    Shared *shared = *state;
+    Optimal *optimal = optimal_new(&shared->cube->problem);
+    for (size_t i = 0; i < sizeof positions / sizeof *positions; i++) {
+        Query query = fixture_query(shared->cube, fixture_play(shared->cube, positions[i]));
+        query.threads = 2;
+        WordSet expected = {.generators = shared->cube->group->generators}, found = expected;
+        assert_true(optimal_all(optimal, &query, word_set_collect, &expected, NULL));
+        assert_true(two_phase_all(shared->search, &query, word_set_collect, &found, NULL));
+        word_set_assert_equal(&expected, &found);
+        word_set_free(&expected);
+        word_set_free(&found);
     }
     optimal_free(optimal);
 }
@@ -336,6 +361,7 @@ int main(void)
         cmocka_unit_test(the_superflip_takes_20),
         cmocka_unit_test(patterns_are_proven_at_their_published_depths),
         cmocka_unit_test(short_positions_agree_with_the_generic_search),
+        cmocka_unit_test(both_searches_list_the_same_answers),
         cmocka_unit_test(one_thread_repeats_exactly),
         cmocka_unit_test(a_stopped_search_gives_its_best_but_no_proof),
         cmocka_unit_test(any_numbering_order_and_direction_is_recognized),

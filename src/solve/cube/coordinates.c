@@ -253,6 +253,9 @@ static void fill_turns(Coordinates *c, const CubeModel *model)
 {
     for (unsigned turn = 0, late = 0; turn < CUBE_TURNS; turn++) {
         c->turn_pieces[turn] = cube_pieces(&model->turns[turn]);
+        for (unsigned axis = 0; axis < CUBE_AXES; axis++) {
+            c->turn_tilted[axis][turn] = (uint8_t)cube_turn_image(model, turn, &model->tilts[axis]);
+        }
         if (coordinates_is_late_turn(turn)) {
             c->late_turns[late++] = (uint8_t)turn;
         }

@@ -47,6 +47,7 @@ typedef struct Coordinates {
 
     uint8_t late_turns[CUBE_LATE_TURNS];
     uint8_t turn_image[CUBE_SYMMETRIES][CUBE_TURNS];
+    uint8_t turn_tilted[CUBE_AXES][CUBE_TURNS];
     uint8_t inverse_symmetry[CUBE_SYMMETRIES];
     CubePieces turn_pieces[CUBE_TURNS];
 } Coordinates;

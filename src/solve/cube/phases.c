@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { POLL_INTERVAL = 32, MAX_VARIANTS = 2 };
+enum { POLL_INTERVAL = 32, MAX_VARIANTS = 2, SIDES = CUBE_AXES - 1 };
 
 typedef struct Batch {
     size_t count;
@@ -15,19 +15,20 @@ typedef struct Batch {
     TurnSet turns[CUBE_BATCH]; /* to try next */
     uint8_t parent[CUBE_BATCH], turn[CUBE_BATCH];
 
-    /* Worked out only for the nodes that lead to a complete phase 1. */
-    bool followed[CUBE_BATCH];
+    /* These are worked out only for the nodes that need them. */
+    bool followed[CUBE_BATCH], tilted[CUBE_BATCH];
     CubePieces pieces[CUBE_BATCH];
+    Early sides[SIDES][CUBE_BATCH]; /* with each of the other axes upright */
 } Batch;
 
 typedef struct Walk {
     const Phases *phases;
     const Coordinates *coordinates;
     unsigned polls;
-    bool stopped;
-    TurnSet next_turns; /* phase 2 must end so that one of these may follow */
+    bool stopped, met;
     uint8_t turns[CUBE_MAX_ANSWER];
-    uint8_t closing[CUBE_MAX_ANSWER];              /* the one being chosen */
+    uint8_t choice[CUBE_MAX_ANSWER];               /* the closing that is being chosen */
+    uint8_t closing[CUBE_MAX_ANSWER];              /* of the phase 2 that is being searched */
     uint8_t closings[CUBE_BATCH][CUBE_MAX_ANSWER]; /* of the nodes in the first batch */
     Batch batches[];                               /* by depth */
 } Walk;
@@ -46,12 +47,23 @@ static TurnSet turns_after(unsigned turn)
     return CUBE_ALL_TURNS & ~((face % 2 ? 077U : 07U) << face / 2 * 6);
 }
 
-/* Looks for a phase 2 of exactly `togo` moves. */
+static bool complete(Walk *walk, unsigned length, TurnSet allowed)
+{
+    const Phases *phases = walk->phases;
+    if (phases->closing_length > 0 && !(allowed >> walk->closing[0] & 1)) {
+        return false;
+    }
+    memcpy(walk->turns + length, walk->closing, phases->closing_length);
+    walk->stopped |= phases->found(phases->context, walk->turns, length + phases->closing_length);
+    return !phases->every;
+}
+
+/* Looks for a phase 2 of exactly `togo` moves. Returns true if no other is wanted. */
 static bool search_late(Walk *walk, Late late, unsigned depth, unsigned togo)
 {
     TurnSet allowed = depth > 0 ? turns_after(walk->turns[depth - 1]) : CUBE_ALL_TURNS;
     if (togo == 0) { /* The tables let only the solved cube get here. */
-        return (allowed & walk->next_turns) != 0;
+        return complete(walk, depth, allowed);
     }
     const Coordinates *c = walk->coordinates;
     Late next[CUBE_LATE_TURNS];
@@ -118,19 +130,14 @@ static int most_late(const Phases *phases)
 static void finish(Walk *walk, size_t node, Late late, bool reversed)
 {
     const Phases *phases = walk->phases;
-    const uint8_t *closing = trace_back(walk, node);
-    walk->next_turns = phases->closing_length > 0 ? 1U << closing[0] : CUBE_ALL_TURNS;
+    memcpy(walk->closing, trace_back(walk, node), sizeof walk->closing);
+    if (reversed) {
+        walk->closing[0] = (uint8_t)cube_inverse_turn(walk->closing[0]);
+    }
     for (unsigned togo = phases->least_late; (int)togo <= most_late(phases); togo++) {
         uint8_t only = 0;
         if (cube_tables_sift_late(phases->tables, &late, togo, &only, 1) == 1 &&
             search_late(walk, late, phases->early_length, togo)) {
-            unsigned length = phases->early_length + togo;
-            memcpy(walk->turns + length, closing, phases->closing_length);
-            if (reversed) {
-                walk->turns[length] = (uint8_t)cube_inverse_turn(closing[0]);
-            }
-            walk->stopped |=
-                phases->found(phases->context, walk->turns, length + phases->closing_length);
             return;
         }
     }
@@ -168,6 +175,45 @@ static void finish_batch(Walk *walk)
     }
 }
 
+static inline Early early_after(const Coordinates *c, Early early, unsigned turn)
+{
+    return (Early){c->twist_after[early.twist][turn], c->flip_after[early.flip][turn],
+                   c->slice_after[early.slice][turn]};
+}
+
+static void follow_sides(Walk *walk, unsigned depth, size_t node)
+{
+    Batch *batch = &walk->batches[depth];
+    if (batch->tilted[node]) {
+        return;
+    }
+    follow_sides(walk, depth - 1, batch->parent[node]);
+    for (unsigned side = 0; side < SIDES; side++) {
+        batch->sides[side][node] =
+            early_after(walk->coordinates, batch[-1].sides[side][batch->parent[node]],
+                        walk->coordinates->turn_tilted[side + 1][batch->turn[node]]);
+    }
+    batch->tilted[node] = true;
+}
+
+/* What is left of the whole answer must also be enough for phase 1 on the other axes. */
+static void sift_by_sides(Walk *walk, unsigned depth)
+{
+    const Phases *phases = walk->phases;
+    Batch *batch = &walk->batches[depth];
+    int left = (int)(phases->early_length - depth) + most_late(phases);
+    if (phases->closing_length > 0 || left < EARLY_NEAR || left > EARLY_REACH) {
+        return;
+    }
+    for (size_t node = 0; node < batch->count; node++) {
+        follow_sides(walk, depth, node);
+    }
+    for (unsigned side = 0; side < SIDES; side++) {
+        cube_tables_drop_far(phases->tables, batch->sides[side], (unsigned)left, batch->turns,
+                             batch->count);
+    }
+}
+
 /* Searches below the batch at `depth`, and empties it. */
 static void search_batch(Walk *walk, unsigned depth)
 {
@@ -176,23 +222,23 @@ static void search_batch(Walk *walk, unsigned depth)
     unsigned togo = walk->phases->early_length - depth;
     poll_limits(walk);
     if (togo == 0) {
+        walk->met = true;
         finish_batch(walk);
         batch->count = 0;
         return;
     }
+    sift_by_sides(walk, depth);
     cube_tables_sift_early(walk->phases->tables, batch->early, togo, batch->turns, batch->count);
     for (size_t node = 0; node < batch->count; node++) {
         Early early = batch->early[node];
         for (TurnSet rest = batch->turns[node]; rest && !walk->stopped; rest &= rest - 1) {
             unsigned turn = (unsigned)__builtin_ctz(rest);
             size_t child = next->count++;
-            next->early[child] =
-                (Early){c->twist_after[early.twist][turn], c->flip_after[early.flip][turn],
-                        c->slice_after[early.slice][turn]};
+            next->early[child] = early_after(c, early, turn);
             next->turns[child] = turns_after(turn);
             next->parent[child] = (uint8_t)node;
             next->turn[child] = (uint8_t)turn;
-            next->followed[child] = false;
+            next->followed[child] = next->tilted[child] = false;
             if (next->count == CUBE_BATCH) {
                 search_batch(walk, depth + 1);
             }
@@ -215,8 +261,12 @@ static void add_root(Walk *walk, const Cube *cube)
     batch->early[node] = early;
     batch->turns[node] = walk->phases->first_turns;
     batch->pieces[node] = cube_pieces(cube);
-    batch->followed[node] = true;
-    memcpy(walk->closings[node], walk->closing, sizeof walk->closing);
+    batch->followed[node] = batch->tilted[node] = true;
+    for (unsigned side = 0; side < SIDES && walk->phases->closing_length == 0; side++) {
+        Cube tilted = cube_conjugate(cube, &walk->phases->model->tilts[side + 1]);
+        batch->sides[side][node] = coordinates_early(&tilted);
+    }
+    memcpy(walk->closings[node], walk->choice, sizeof walk->choice);
     if (batch->count == CUBE_BATCH) {
         search_batch(walk, 0);
     }
@@ -231,17 +281,17 @@ static void choose_closing(Walk *walk, const Cube *cube, unsigned left)
     }
     for (unsigned turn = 0; turn < CUBE_TURNS && !walk->stopped; turn++) {
         bool fits =
-            left == walk->phases->closing_length || (turns_after(turn) >> walk->closing[left] & 1);
+            left == walk->phases->closing_length || (turns_after(turn) >> walk->choice[left] & 1);
         /* A first turn that phase 2 has too would belong to it. */
         if (fits && (left > 1 || (turn % 3 == 0 && !coordinates_is_late_turn(turn)))) {
-            walk->closing[left - 1] = (uint8_t)turn;
+            walk->choice[left - 1] = (uint8_t)turn;
             Cube longer = cube_product(&walk->phases->model->turns[turn], cube);
             choose_closing(walk, &longer, left - 1);
         }
     }
 }
 
-void phases_search(const Phases *phases)
+bool phases_search(const Phases *phases)
 {
     Walk *walk = mem_alloc(1, sizeof *walk + (phases->early_length + 1) * sizeof(Batch));
     walk->phases = phases;
@@ -250,5 +300,7 @@ void phases_search(const Phases *phases)
     if (walk->batches[0].count > 0 && !walk->stopped) {
         search_batch(walk, 0);
     }
+    bool met = walk->met;
     free(walk);
+    return met;
 }

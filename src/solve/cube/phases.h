@@ -16,14 +16,16 @@ typedef struct Phases {
     TurnSet first_turns;
     unsigned early_length, closing_length;
     unsigned least_late, most_late;
+    bool every;              /* report every phase 2 of a phase 1, and not just the shortest */
     const atomic_uint *best; /* only shorter answers are wanted */
 
-    /* Each returns true to stop the search. `poll` is called every few microseconds. */
+    /* Each returns true to stop the search. `poll` is called about every 1,000 nodes. */
     bool (*found)(void *context, const uint8_t *turns, unsigned length);
     bool (*poll)(void *context);
     void *context;
 } Phases;
 
-void phases_search(const Phases *phases);
+/* False if it met no complete phase 1. */
+bool phases_search(const Phases *phases);
 
 #endif

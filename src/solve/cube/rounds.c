@@ -1,20 +1,25 @@
-/* Round r tries every phase 1 of r moves with every phase 2 of up to LATE_REACH, and every shorter
- * phase 1 with a phase 2 that makes up the same total. So no answer is missed. The last move of an
- * answer belongs to phase 2 on its own axis, so round r settles all lengths up to r + 1.
- * Closings prove nothing more, but find short answers sooner. */
+/* The last move of any answer belongs to phase 2 when its own axis is upright. So with all three
+ * axes in view, first phases of up to r moves are enough to find every answer of r + 1. */
 #include "solve/cube/rounds.h"
 
+#include "base/memory.h"
 #include "base/parallel.h"
 
+#include <math.h>
 #include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
 
 enum {
     GODS_NUMBER = 20,
     FREE_ROUNDS = 9,    /* these take microseconds, so short positions always get the shortest */
     SHARED_ROUNDS = 11, /* earlier rounds are over before a thread has started */
     MAX_VIEWS = 2 * CUBE_AXES,
-    LEAST_CLOSED = 9, /* below this length most closings have no phase 1 at all */
-    SPLIT_LENGTH = 12 /* from this length the first faces are shared out too */
+    PROVABLE = 15,      /* an answer this short is better proven than shortened with closings */
+    MEETING_DEPTH = 16, /* past this, a search from both ends runs out of memory */
+    LEAST_POLLS = 200,  /* some milliseconds */
+    LEAST_CLOSED = 9,   /* below this length most closings have no phase 1 at all */
+    SPLIT_LENGTH = 12   /* from this length the first faces are shared out too */
 };
 
 /* The cube, or its inverse, with one of its axes upright. */
@@ -32,13 +37,19 @@ typedef struct Search {
     double deadline;
     View views[MAX_VIEWS];
     size_t view_count;
-    unsigned round;
-    Phases phases; /* what is being tried on every view */
+    unsigned round;  /* the moves outside phase 2 that are being tried */
+    unsigned barren; /* no view has a phase 1 of fewer moves */
+    unsigned length; /* in a proof, the length that is being tried */
+    Phases phases;   /* what is being tried on every view */
 
-    atomic_uint best; /* the answer's length, to read without the lock */
+    atomic_uint best; /* only shorter answers are wanted */
     atomic_bool stopped;
+    atomic_bool met; /* some phase 1 has been completed */
+    atomic_size_t polls;
+    double most_polls; /* in a proof, for the length that is being tried */
     pthread_mutex_t lock;
     CubeAnswer answer;
+    CubeList *list; /* if every answer is wanted */
 } Search;
 
 /* What one thread searches at a time. */
@@ -47,17 +58,19 @@ typedef struct Part {
     const View *view;
 } Part;
 
+static bool is_crowded(const Search *search)
+{
+    return (double)search->polls > search->most_polls;
+}
+
 static bool is_content(const Search *search)
 {
     const Query *query = search->query;
     unsigned best = atomic_load(&search->best);
-    if (search->round < FREE_ROUNDS) {
-        return false;
-    }
     if (search->prove) {
-        return clock_now() >= search->deadline;
+        return best == search->length || is_crowded(search) || clock_now() >= search->deadline;
     }
-    if (best > CUBE_MAX_ANSWER) {
+    if (search->round < FREE_ROUNDS || best > CUBE_MAX_ANSWER) {
         return false;
     }
     return best <= query->max_length || query->seconds <= 0 ||
@@ -75,6 +88,7 @@ static bool should_stop(Search *search)
 static bool poll_part(void *context)
 {
     const Part *part = context;
+    part->search->polls++;
     return should_stop(part->search);
 }
 
@@ -88,22 +102,36 @@ static void report(const Search *search)
                           .at_least = search->answer.at_least});
 }
 
+/* What an answer for one view is for the cube itself. */
+static CubeAnswer seen_from(const Part *part, const uint8_t *turns, unsigned length)
+{
+    CubeAnswer answer = {.length = length, .at_least = part->search->answer.at_least};
+    for (unsigned i = 0; i < length; i++) {
+        unsigned turn = cube_turn_image(part->search->model, turns[i], &part->view->back);
+        if (part->view->inverted) {
+            answer.turns[length - 1 - i] = (uint8_t)cube_inverse_turn(turn);
+        } else {
+            answer.turns[i] = (uint8_t)turn;
+        }
+    }
+    return answer;
+}
+
 static bool record(void *context, const uint8_t *turns, unsigned length)
 {
     const Part *part = context;
     Search *search = part->search;
+    CubeList *list = search->list;
     pthread_mutex_lock(&search->lock);
+    /* An answer is listed from the view in which its last turn is upright. */
+    if (list && (length == 0 ? list->count == 0 : turns[length - 1] < AXIS_TURNS)) {
+        list->answers =
+            mem_reserve(list->answers, &list->capacity, list->count + 1, sizeof *list->answers);
+        list->answers[list->count++] = seen_from(part, turns, length);
+    }
     if (length < search->answer.length) {
-        for (unsigned i = 0; i < length; i++) {
-            unsigned turn = cube_turn_image(search->model, turns[i], &part->view->back);
-            if (part->view->inverted) {
-                search->answer.turns[length - 1 - i] = (uint8_t)cube_inverse_turn(turn);
-            } else {
-                search->answer.turns[i] = (uint8_t)turn;
-            }
-        }
-        search->answer.length = length;
-        atomic_store(&search->best, length);
+        search->answer = seen_from(part, turns, length);
+        atomic_store(&search->best, length + (list != NULL));
         report(search);
     }
     pthread_mutex_unlock(&search->lock);
@@ -121,38 +149,48 @@ static void search_part(void *context, size_t index, unsigned thread)
     if (phases.early_length >= SPLIT_LENGTH) {
         phases.first_turns = 07U << 3 * (index / search->view_count);
     }
-    if (!atomic_load(&search->stopped)) {
-        phases_search(&phases);
+    if (!atomic_load(&search->stopped) && phases_search(&phases)) {
+        search->met = true;
     }
 }
 
-static void search_views(Search *search, unsigned early_length, unsigned closing_length)
+/* `phases` gives the lengths. */
+static void search_views(Search *search, Phases phases)
 {
-    unsigned shortfall = search->round - early_length - closing_length;
-    search->phases = (Phases){.model = search->model,
-                              .tables = search->tables,
-                              .first_turns = CUBE_ALL_TURNS,
-                              .early_length = early_length,
-                              .closing_length = closing_length,
-                              .least_late = shortfall > 0 ? LATE_REACH + shortfall : 0,
-                              .most_late = LATE_REACH + shortfall,
-                              .best = &search->best,
-                              .found = record,
-                              .poll = poll_part};
-    parallel_for(search->view_count * (early_length >= SPLIT_LENGTH ? CUBE_FACES : 1),
+    phases.model = search->model;
+    phases.tables = search->tables;
+    phases.first_turns = CUBE_ALL_TURNS;
+    phases.every = search->list != NULL;
+    phases.best = &search->best;
+    phases.found = record;
+    phases.poll = poll_part;
+    search->phases = phases;
+    parallel_for(search->view_count * (phases.early_length >= SPLIT_LENGTH ? CUBE_FACES : 1),
                  search->round >= SHARED_ROUNDS ? search->query->threads : 1, search_part, search);
 }
 
+static void search_exactly(Search *search, unsigned early, unsigned late)
+{
+    search_views(search, (Phases){.early_length = early, .least_late = late, .most_late = late});
+}
+
+/* Tries every phase 1 of the round's length with every phase 2 of up to LATE_REACH, and every
+ * shorter phase 1 with a phase 2 that makes up the same total, so that no answer is missed. */
 static void search_round(Search *search)
 {
     unsigned round = search->round;
     /* Closings come first, since each of their first phases gives two chances. */
-    for (unsigned length = LEAST_CLOSED; !search->prove && length < round; length++) {
-        search_views(search, length, round - length);
+    for (unsigned early = LEAST_CLOSED; early < round && search->answer.length > PROVABLE;
+         early++) {
+        search_views(search, (Phases){.early_length = early,
+                                      .closing_length = round - early,
+                                      .most_late = LATE_REACH});
     }
-    search_views(search, round, 0);
-    for (unsigned length = round; length-- > 0 && round + LATE_REACH < search->answer.length;) {
-        search_views(search, length, 0);
+    search_views(search, (Phases){.early_length = round, .most_late = LATE_REACH});
+    search->barren += !search->met;
+    for (unsigned early = round;
+         early-- > search->barren && round + LATE_REACH < search->answer.length;) {
+        search_exactly(search, early, round + LATE_REACH - early);
     }
 }
 
@@ -175,40 +213,91 @@ static void add_views(Search *search, const Cube *cube, bool inverted)
     for (unsigned axis = 0; axis < CUBE_AXES; axis++) {
         const Cube *tilt = &search->model->tilts[axis];
         View view = {cube_conjugate(cube, tilt), cube_inverse(tilt), inverted};
-        if (is_new_view(search, &view.cube)) {
+        if (search->list || is_new_view(search, &view.cube)) {
             search->views[search->view_count++] = view;
         }
     }
 }
 
-CubeAnswer cube_search(const CubeModel *model, const CubeTables *tables, const Cube *cube,
-                       const Query *query, bool prove)
+static void search_init(Search *search, const CubeModel *model, const CubeTables *tables,
+                        const Query *query)
 {
-    Search search = {.model = model,
-                     .tables = tables,
-                     .query = query,
-                     .prove = prove,
-                     .deadline = clock_now() + query->seconds,
-                     .best = CUBE_MAX_ANSWER + 1,
-                     .answer.length = CUBE_MAX_ANSWER + 1};
-    CubeAnswer *answer = &search.answer;
-    pthread_mutex_init(&search.lock, NULL);
-    add_views(&search, cube, false);
-    if (!prove) { /* The inverse finds short answers sooner, but adds nothing to a proof. */
-        Cube inverse = cube_inverse(cube);
-        add_views(&search, &inverse, true);
+    *search = (Search){.model = model,
+                       .tables = tables,
+                       .query = query,
+                       .deadline = clock_now() + query->seconds,
+                       .best = CUBE_MAX_ANSWER + 1,
+                       .answer.length = CUBE_MAX_ANSWER + 1};
+    pthread_mutex_init(&search->lock, NULL);
+}
+
+/* Records that no answer is shorter than `length` or the best, unless the search was cut short. */
+static void rule_out(Search *search, unsigned length)
+{
+    CubeAnswer *answer = &search->answer;
+    if (!atomic_load(&search->stopped)) {
+        answer->at_least = length < answer->length ? length : answer->length;
+        report(search);
     }
-    for (; answer->at_least < answer->length && !should_stop(&search); search.round++) {
+}
+
+CubeAnswer cube_search_short(const CubeModel *model, const CubeTables *tables, const Cube *cube,
+                             const Query *query)
+{
+    Search search;
+    search_init(&search, model, tables, query);
+    Cube inverse = cube_inverse(cube);
+    add_views(&search, cube, false);
+    add_views(&search, &inverse, true);
+    for (; search.answer.at_least < search.answer.length && !should_stop(&search); search.round++) {
         search_round(&search);
-        if (!atomic_load(&search.stopped)) {
-            answer->at_least = search.round + 2;
+        rule_out(&search, search.round + 2);
+    }
+    pthread_mutex_destroy(&search.lock);
+    return search.answer;
+}
+
+static int compare_answers(const void *a, const void *b)
+{
+    const CubeAnswer *first = a, *second = b;
+    return memcmp(first->turns, second->turns, sizeof first->turns);
+}
+
+/* A cube with nearly every piece oriented, as in a last-layer case, has millions of first phases.
+ * A search from both ends does not care, and this is about a quarter of what it would take. */
+static double fair_polls(unsigned length)
+{
+    const double branching = 13.35, nodes_per_poll = 1000;
+    return length > MEETING_DEPTH ? INFINITY
+                                  : LEAST_POLLS + pow(branching, length / 2.0) / nodes_per_poll / 4;
+}
+
+CubeAnswer cube_search_shortest(const CubeModel *model, const CubeTables *tables, const Cube *cube,
+                                const Query *query, CubeList *list)
+{
+    Search search;
+    search_init(&search, model, tables, query);
+    search.prove = true;
+    search.list = list;
+    add_views(&search, cube, false);
+    size_t most = query->max_length > 0 ? query->max_length : GODS_NUMBER;
+    for (; search.length <= most && search.answer.length > CUBE_MAX_ANSWER; search.length++) {
+        search.best = search.length + 1;
+        search.most_polls = fair_polls(search.length);
+        for (search.round = 0; search.round < search.length + (search.length == 0);
+             search.round++) {
+            search_exactly(&search, search.round, search.length - search.round);
         }
-        answer->at_least = answer->at_least < answer->length ? answer->at_least : answer->length;
-        report(&search);
-        if (prove && query->max_length > 0 && answer->at_least > query->max_length) {
+        rule_out(&search, search.length + 1);
+        if (search.stopped || job_cancelled(query->job)) {
             break;
         }
     }
+    search.answer.crowded = is_crowded(&search);
+    if (list && list->count > 0) {
+        qsort(list->answers, list->count, sizeof *list->answers, compare_answers);
+        list->complete = !search.stopped;
+    }
     pthread_mutex_destroy(&search.lock);
-    return *answer;
+    return search.answer;
 }

@@ -9,11 +9,21 @@ typedef struct CubeAnswer {
     uint8_t turns[CUBE_MAX_ANSWER];
     unsigned length;   /* above CUBE_MAX_ANSWER if there is none */
     unsigned at_least; /* equal to `length` once that is proven shortest */
+    bool crowded; /* the proof was given up, because the tables prune too little for this cube */
 } CubeAnswer;
 
-/* Searches within the query's limits, whose starts it does not read. With `prove` it is content
- * only with the shortest answer, and gives up once that must exceed the query's max_length. */
-CubeAnswer cube_search(const CubeModel *model, const CubeTables *tables, const Cube *cube,
-                       const Query *query, bool prove);
+/* Both keep to the query's limits, and do not read its starts. */
+CubeAnswer cube_search_short(const CubeModel *model, const CubeTables *tables, const Cube *cube,
+                             const Query *query);
+
+typedef struct CubeList {
+    CubeAnswer *answers; /* to free() */
+    size_t count, capacity;
+    bool complete;
+} CubeList;
+
+/* Gives the shortest answer or none. `list`, if given, receives all of that length, sorted. */
+CubeAnswer cube_search_shortest(const CubeModel *model, const CubeTables *tables, const Cube *cube,
+                                const Query *query, CubeList *list);
 
 #endif

@@ -73,7 +73,7 @@ static void sift_by_depth(const CubeTables *tables, const Early *nodes, unsigned
 {
     uint32_t entries[CUBE_BATCH][CUBE_TURNS];
     for (size_t i = 0; i < count; i++) {
-        for (unsigned turn = 0; turn < CUBE_TURNS; turn++) {
+        for (unsigned turn = 0; turns[i] != 0 && turn < CUBE_TURNS; turn++) {
             /* Entry 0 is in the cache, and costs less than a branch. */
             uint32_t entry = early_entry_after(&tables->coordinates, nodes[i], turn);
             entries[i][turn] = entry * (turns[i] >> turn & 1);
@@ -82,7 +82,7 @@ static void sift_by_depth(const CubeTables *tables, const Early *nodes, unsigned
     }
     for (size_t i = 0; i < count; i++) {
         TurnSet near = 0;
-        for (unsigned turn = 0; turn < CUBE_TURNS; turn++) {
+        for (unsigned turn = 0; turns[i] != 0 && turn < CUBE_TURNS; turn++) {
             unsigned code = code_at(tables->early, entries[i][turn]);
             near |= (TurnSet)(code + togo - 1 > EARLY_REACH) << turn;
         }
@@ -97,6 +97,17 @@ void cube_tables_sift_early(const CubeTables *tables, const Early *nodes, unsign
         sift_by_endings(tables, nodes, togo, turns, count);
     } else if (togo - 1 <= EARLY_REACH) {
         sift_by_depth(tables, nodes, togo, turns, count);
+    }
+}
+
+void cube_tables_drop_far(const CubeTables *tables, const Early *nodes, unsigned togo,
+                          TurnSet *turns, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        uint32_t entry =
+            early_entry(&tables->coordinates, nodes[i].twist, nodes[i].slice, nodes[i].flip) *
+            (turns[i] != 0);
+        turns[i] *= code_at(tables->early, entry) + togo > EARLY_REACH;
     }
 }
 

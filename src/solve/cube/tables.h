@@ -6,7 +6,7 @@
 #include "solve/cube/flood.h"
 
 enum {
-    CUBE_TABLES_VERSION = 2,
+    CUBE_TABLES_VERSION = 3,
 
     /* Exact distances stop here. Deeper ones would prune little, and take ten times as long. */
     EARLY_REACH = 8,
@@ -51,6 +51,10 @@ CubeTables *cube_tables_build(const CubeModel *model, unsigned threads, Job *job
  * exactly `togo` moves. It ends only with a turn that phase 2 does not have. */
 void cube_tables_sift_early(const CubeTables *tables, const Early *nodes, unsigned togo,
                             TurnSet *turns, size_t count);
+
+/* Empties the `turns` of each node whose phase 1 needs more than `togo` >= EARLY_NEAR moves. */
+void cube_tables_drop_far(const CubeTables *tables, const Early *nodes, unsigned togo,
+                          TurnSet *turns, size_t count);
 
 /* Keeps those of the `chosen` nodes whose phase 2 may be within `togo` moves. Returns how many. */
 size_t cube_tables_sift_late(const CubeTables *tables, const Late *nodes, unsigned togo,

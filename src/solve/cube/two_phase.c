@@ -6,6 +6,7 @@
 #include "solve/cube/match.h"
 #include "solve/cube/rounds.h"
 #include "solve/optimal/effort.h"
+#include "solve/optimal/optimal.h"
 
 #include <stdlib.h>
 
@@ -13,6 +14,7 @@ struct TwoPhase {
     const Problem *problem;
     CubeModel model;
     CubeMatch match;
+    Optimal *generic; /* for the proofs that it is better at */
 
     Gate gate; /* over the tables, which are either built or mapped */
     CubeTables *built;
@@ -32,6 +34,7 @@ TwoPhase *two_phase_new(const Problem *problem)
         free(search);
         return NULL;
     }
+    search->generic = optimal_new(problem);
     gate_init(&search->gate);
     return search;
 }
@@ -45,6 +48,7 @@ void two_phase_free(TwoPhase *search)
         cache_close(&search->mapped);
     }
     free(search->built);
+    optimal_free(search->generic);
     gate_destroy(&search->gate);
     free(search);
 }
@@ -89,39 +93,72 @@ bool two_phase_can_prove(const TwoPhase *search)
     return search->match.only_faces && search->problem->hold_count <= 1;
 }
 
-static bool solve(TwoPhase *search, const Query *query, bool prove, Solution *solution,
-                  Error *error)
+/* A query's cube and what the search made of it. */
+typedef struct Attempt {
+    bool prove;
+    CubeList *list;
+    double start;
+    Word setup; /* to free, even after a failure */
+    CubeAnswer answer;
+} Attempt;
+
+static bool try_query(TwoPhase *search, const Query *query, Attempt *attempt, Error *error)
 {
     const CubeTables *tables = ready_tables(search, query->job, error);
     if (!tables) {
         return false;
     }
-    double start = clock_now();
-    Word word = {0};
+    attempt->start = clock_now();
     Cube cube;
-    if (!cube_match_read(&search->match, query, &word, &cube)) {
-        word_free(&word);
+    if (!cube_match_read(&search->match, query, &attempt->setup, &cube)) {
         return error_set(error, ERROR_LIMIT, "the six faces are not enough for this position");
     }
     Query rest = *query;
-    rest.max_length -= query->max_length > word.length ? word.length : 0;
-    CubeAnswer answer = cube_search(&search->model, tables, &cube, &rest, prove);
-    bool proven = answer.at_least == answer.length;
-    bool too_long = query->max_length > 0 && answer.length > query->max_length;
-    if (answer.length > CUBE_MAX_ANSWER || (prove && (!proven || too_long))) {
-        word_free(&word);
-        return effort_give_up(query, answer.at_least, error);
-    }
-    for (unsigned i = 0; i < answer.length; i++) {
-        word_push(&word, cube_match_step(&search->match, answer.turns[i]));
+    rest.max_length -= query->max_length > attempt->setup.length ? attempt->setup.length : 0;
+    attempt->answer =
+        attempt->prove ? cube_search_shortest(&search->model, tables, &cube, &rest, attempt->list)
+                       : cube_search_short(&search->model, tables, &cube, &rest);
+    return attempt->answer.crowded || attempt->answer.length <= CUBE_MAX_ANSWER ||
+           effort_give_up(query, attempt->answer.at_least, error);
+}
+
+static Query remainder_of(const Query *query, const Attempt *attempt)
+{
+    Query rest = *query;
+    rest.seconds -= clock_now() - attempt->start;
+    return rest;
+}
+
+static Word spell(const TwoPhase *search, const Word *setup, const CubeAnswer *answer)
+{
+    Word word = word_clone(setup);
+    for (unsigned i = 0; i < answer->length; i++) {
+        word_push(&word, cube_match_step(&search->match, answer->turns[i]));
     }
     generators_merge(search->problem->group->generators, &word);
-    *solution = (Solution){.word = word,
-                           .length = word.length,
-                           .optimal = word.length == 0 || (proven && two_phase_can_prove(search) &&
-                                                           query->start_count == 1),
-                           .seconds = clock_now() - start};
-    return true;
+    return word;
+}
+
+static bool solve(TwoPhase *search, const Query *query, bool prove, Solution *solution,
+                  Error *error)
+{
+    Attempt attempt = {.prove = prove};
+    bool ok = try_query(search, query, &attempt, error);
+    if (ok && attempt.answer.crowded) {
+        Query rest = remainder_of(query, &attempt);
+        ok = optimal_solve(search->generic, &rest, solution, error);
+        solution->seconds = clock_now() - attempt.start;
+    } else if (ok) {
+        Word word = spell(search, &attempt.setup, &attempt.answer);
+        bool proven = attempt.answer.at_least == attempt.answer.length &&
+                      two_phase_can_prove(search) && query->start_count == 1;
+        *solution = (Solution){.word = word,
+                               .length = word.length,
+                               .optimal = proven || word.length == 0,
+                               .seconds = clock_now() - attempt.start};
+    }
+    word_free(&attempt.setup);
+    return ok;
 }
 
 bool two_phase_solve(TwoPhase *search, const Query *query, Solution *solution, Error *error)
@@ -132,4 +169,27 @@ bool two_phase_solve(TwoPhase *search, const Query *query, Solution *solution, E
 bool two_phase_prove(TwoPhase *search, const Query *query, Solution *solution, Error *error)
 {
     return solve(search, query, true, solution, error);
+}
+
+bool two_phase_all(TwoPhase *search, const Query *query, WordVisitor *visit, void *context,
+                   Error *error)
+{
+    CubeList list = {0};
+    Attempt attempt = {.prove = true, .list = &list};
+    bool ok = try_query(search, query, &attempt, error);
+    if (ok && attempt.answer.crowded) {
+        Query rest = remainder_of(query, &attempt);
+        ok = optimal_all(search->generic, &rest, visit, context, error);
+    } else if (ok && !list.complete) {
+        ok = effort_give_up_listing(query, attempt.answer.length, error);
+    }
+    bool more = list.complete && !attempt.answer.crowded;
+    for (size_t i = 0; more && i < list.count; i++) {
+        Word word = spell(search, &attempt.setup, &list.answers[i]);
+        more = visit(context, &word);
+        word_free(&word);
+    }
+    free(list.answers);
+    word_free(&attempt.setup);
+    return ok;
 }

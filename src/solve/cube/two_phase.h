@@ -22,7 +22,10 @@ bool two_phase_solve(TwoPhase *search, const Query *query, Solution *solution, E
 /* True if the six faces are the problem's only moves, so that searching on gives a proof. */
 bool two_phase_can_prove(const TwoPhase *search);
 
-/* As optimal_solve(), and much faster. Only if two_phase_can_prove(). */
+/* As optimal_solve() and optimal_all(), and for most cubes much faster. Only if
+ * two_phase_can_prove(), and for a query with one start. */
 bool two_phase_prove(TwoPhase *search, const Query *query, Solution *solution, Error *error);
+bool two_phase_all(TwoPhase *search, const Query *query, WordVisitor *visit, void *context,
+                   Error *error);
 
 #endif

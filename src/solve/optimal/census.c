@@ -8,32 +8,32 @@
 #include <math.h>
 #include <stdlib.h>
 
-static const char *const what = "counting every position";
+/* No memory holds more, and they can be numbered in 63 bits. */
+static const double most_positions = 1e15;
 
-/* Logarithms, since orders pass what a double holds. */
-static double log_order(const Table *table)
+/* As if every class could be in any order. In logarithms, since orders pass what a double holds. */
+static double lower_bound(const Problem *problem)
 {
+    const Table *table = problem->group->table;
+    size_t degree = problem->group->generators->degree;
+    size_t *sizes = mem_alloc(degree, sizeof *sizes);
     double sum = 0;
     for (size_t column = 0; column < table_column_count(table); column++) {
         sum += log((double)table_column_size(table, column));
     }
-    return sum;
-}
-
-double census_at_least(const Problem *problem)
-{
-    size_t degree = problem->group->generators->degree;
-    size_t *sizes = mem_alloc(degree, sizeof *sizes);
-    double sum = log_order(problem->group->table);
     for (size_t place = 0; place < degree; place++) {
-        sum -= log((double)++sizes[problem->goal[place]]); /* each class in any order */
+        sum -= log((double)++sizes[problem->goal[place]]);
     }
     free(sizes);
     return exp(sum);
 }
 
-static bool count_states(const Problem *problem, double *count, Job *job, Error *error)
+bool census_size(const Problem *problem, double enough, double *size, Job *job, Error *error)
 {
+    *size = lower_bound(problem);
+    if (*size > enough || reduction_all_distinct(problem)) {
+        return true;
+    }
     Coset *coset = coset_new(problem->group, problem->goal, job, error);
     if (!coset) {
         return false;
@@ -43,7 +43,7 @@ static bool count_states(const Problem *problem, double *count, Job *job, Error 
     table_order(problem->group->table, order);
     coset_stabiliser_order(coset, stabiliser);
     mpz_divexact(order, order, stabiliser);
-    *count = mpz_get_d(order);
+    *size = mpz_get_d(order);
     mpz_clears(order, stabiliser, NULL);
     coset_free(coset);
     return true;
@@ -69,19 +69,18 @@ static bool seed_holds(const Reduction *reduction, Levels *levels, double *share
 }
 
 /* Where stickers look alike there is no perfect index, so the states themselves are kept. */
-static bool list_states(const Reduction *reduction, Levels *levels, Job *job, Error *error)
+static bool list_states(const Reduction *reduction, Levels *levels, double total, Job *job,
+                        Error *error)
 {
     const Problem *problem = reduction->problem;
     const Space *space = levels->space;
-    double share = 1, total = 0;
-    if (!seed_holds(reduction, levels, &share, error) ||
-        !mem_within(levels_bytes(space, share * census_at_least(problem)), problem->memory, what,
-                    error) ||
-        !count_states(problem, &total, job, error)) {
+    double share = 1;
+    if (!seed_holds(reduction, levels, &share, error)) {
         return false;
     }
     total *= share;
-    if (!mem_within(levels_bytes(space, total), problem->memory, what, error) ||
+    if (!mem_within(levels_bytes(space, total), problem->memory, "counting every position",
+                    error) ||
         !levels_reserve(levels, (size_t)total + levels->count + space->move_count + 1, error)) {
         return false;
     }
@@ -97,11 +96,11 @@ static bool list_states(const Reduction *reduction, Levels *levels, Job *job, Er
     return true;
 }
 
-static bool count_alike(const Reduction *reduction, const Space *space, Distances *distances,
-                        Job *job, Error *error)
+static bool count_alike(const Reduction *reduction, const Space *space, double size,
+                        Distances *distances, Job *job, Error *error)
 {
     Levels levels = levels_new(space);
-    bool ok = list_states(reduction, &levels, job, error);
+    bool ok = list_states(reduction, &levels, size, job, error);
     if (ok) {
         distances->depth_count = levels_rim(&levels);
         distances->counts = mem_alloc(distances->depth_count, sizeof *distances->counts);
@@ -119,9 +118,6 @@ static bool count_distinct(const Reduction *reduction, const Space *space, Dista
     const Problem *problem = reduction->problem;
     if (!reduction->has_repeats && reduction->loose_count == 0) {
         return sweep_distances(space, problem->group->table, distances, job, error);
-    }
-    if (log_order(problem->group->table) >= log((double)UINT64_MAX)) {
-        return error_set(error, ERROR_LIMIT, "there are too many positions to count: over 2^64");
     }
     Table *table = reduction_table(problem, reduction->needed, job, error);
     bool ok = table && sweep_distances(space, table, distances, job, error);
@@ -156,9 +152,18 @@ bool census_take(const Reduction *reduction, const Space *space, Distances *dist
                  Error *error)
 {
     *distances = (Distances){0};
+    double size = 0;
+    if (!census_size(reduction->problem, most_positions, &size, job, error)) {
+        return false;
+    }
+    if (size > most_positions) {
+        return error_set(error, ERROR_LIMIT,
+                         "there are over 10^15 positions, too many to count by distance within any "
+                         "memory limit. --moves can choose a smaller group");
+    }
     bool ok = reduction_all_distinct(reduction->problem)
                   ? count_distinct(reduction, space, distances, job, error)
-                  : count_alike(reduction, space, distances, job, error);
+                  : count_alike(reduction, space, size, distances, job, error);
     if (!ok) {
         free(distances->counts);
         *distances = (Distances){0};

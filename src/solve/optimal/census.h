@@ -9,7 +9,8 @@
 bool census_take(const Reduction *reduction, const Space *space, Distances *distances, Job *job,
                  Error *error);
 
-/* A lower bound on the positions, with each hold counted apart, that takes no search. */
-double census_at_least(const Problem *problem);
+/* The number of positions, with each hold counted apart. Past `enough` it may give a lower bound,
+ * which takes no search. Fails if cancelled. */
+bool census_size(const Problem *problem, double enough, double *size, Job *job, Error *error);
 
 #endif

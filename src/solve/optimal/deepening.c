@@ -34,10 +34,9 @@ bool deepening_run(Deepening *deepening, Word *word)
             return false;
         }
         grow_tables(deepening, &forecast);
-        Effort effort = deepening->effort;
-        effort.threads = forecast.work >= SHARED_WORK ? effort.threads : 1;
         uint64_t before = descent->work;
-        Outcome outcome = descent_first(descent, &effort, word);
+        Outcome outcome =
+            descent_first(descent, &deepening->effort, forecast.work >= SHARED_WORK, word);
         pruning_charge(deepening->pruning, descent->work - before);
         if (outcome != OUTCOME_NONE) {
             return outcome == OUTCOME_FOUND;

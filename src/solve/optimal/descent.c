@@ -17,7 +17,6 @@ typedef struct Pass {
     const Effort *effort;
     WordVisitor *visit; /* NULL to keep the first answer */
     void *context;
-    size_t split;
 
     atomic_size_t unclaimed, found_branch;
     atomic_bool stopped;
@@ -74,7 +73,7 @@ static void descend(Walker *walker, size_t depth, size_t togo, bool owned)
     const Descent *descent = pass->descent;
     Trail *trail = &walker->trail;
     const Footstep *here = &trail->steps[depth];
-    if (!owned && (depth == pass->split || togo == 0)) {
+    if (!owned && (depth == descent->split || togo == 0)) {
         if (++walker->branch == walker->claimed) {
             descend(walker, depth, togo, true);
             walker->claimed = ++pass->unclaimed;
@@ -135,7 +134,6 @@ static Outcome run(Descent *descent, Pass *pass, unsigned threads)
 {
     pass->descent = descent;
     pass->found_branch = SIZE_MAX;
-    pass->split = threads > 1 ? split_depth(descent) : 0;
     pthread_mutex_init(&pass->lock, NULL);
     parallel_for(threads, threads, walk, pass);
     pthread_mutex_destroy(&pass->lock);
@@ -146,16 +144,19 @@ static Outcome run(Descent *descent, Pass *pass, unsigned threads)
     return pass->stopped ? OUTCOME_STOPPED : OUTCOME_NONE;
 }
 
-Outcome descent_first(Descent *descent, const Effort *effort, Word *word)
+Outcome descent_first(Descent *descent, const Effort *effort, bool long_pass, Word *word)
 {
     Pass pass = {.effort = effort};
-    Outcome outcome = run(descent, &pass, effort->threads);
+    descent->split = long_pass ? split_depth(descent) : 0;
+    Outcome outcome = run(descent, &pass, long_pass ? effort->threads : 1);
+    descent->empty_branches = pass.stopped ? 0 : pass.found_branch - 1;
     *word = pass.word;
     return outcome;
 }
 
 Outcome descent_all(Descent *descent, const Effort *effort, WordVisitor *visit, void *context)
 {
-    Pass pass = {.effort = effort, .visit = visit, .context = context};
+    Pass pass = {
+        .effort = effort, .visit = visit, .context = context, .unclaimed = descent->empty_branches};
     return run(descent, &pass, 1);
 }

@@ -16,4 +16,7 @@ bool effort_is_over(const Effort *effort);
  * out every answer shorter than `at_least`. Returns false. */
 bool effort_give_up(const Query *query, size_t at_least, Error *error);
 
+/* The same for one that was listing the answers of `length`. */
+bool effort_give_up_listing(const Query *query, size_t length, Error *error);
+
 #endif

@@ -13,9 +13,10 @@ enum {
     TRIALS = 4, /* random positions that decide whether a problem is quick */
     TRIAL_SEED = 1,
 
-    /* In additions, since a state's work depends on its size. Each takes some hundredths of a
-     * second, and a state takes about this many more than its hashes do. */
-    TRIAL_ADDITIONS = 200000000,
+    /* Budgets in additions, since a state's work depends on its size: about a fifth of a second
+     * for the trials, and a fifth of that to prepare. A state takes STATE_ADDITIONS besides its
+     * hashes. */
+    TRIAL_ADDITIONS = 1000000000,
     PREPARED_ADDITIONS = 200000000,
     STATE_ADDITIONS = 400
 };
@@ -192,9 +193,7 @@ bool optimal_all(Optimal *search, const Query *query, WordVisitor *visit, void *
     bool ok = deepening_run(deepening, &first) || give_up(&hunt, query, error);
     if (ok &&
         descent_all(&deepening->descent, &deepening->effort, visit, context) != OUTCOME_FOUND) {
-        ok = error_set(error, job_cancelled(query->job) ? ERROR_CANCELLED : ERROR_LIMIT,
-                       "stopped before every answer of %zu moves was listed",
-                       deepening->descent.cost);
+        ok = effort_give_up_listing(query, deepening->descent.cost, error);
     }
     word_free(&first);
     hunt_free(&hunt);
@@ -235,7 +234,9 @@ static bool passes_trial(const Optimal *search, const Engine *engine, Random *ra
 /* The number of positions does not say how deep they lie, so try some. */
 static bool passes_trials(Optimal *search)
 {
-    if (census_at_least(search->problem) > max_quick_positions) {
+    double size = 0;
+    if (!census_size(search->problem, max_quick_positions, &size, NULL, NULL) ||
+        size > max_quick_positions) {
         return false;
     }
     const Engine *engine = ready_engine(search, false, NULL, NULL);
