@@ -1,6 +1,5 @@
 #include "search/fixture.h"
 
-#include "base/file.h"
 #include "base/memory.h"
 
 #include <math.h>
@@ -89,10 +88,7 @@ bool fixture_solves(const Fixture *fixture, const Query *query, const Word *word
 void fixture_faces(Perm **faces)
 {
     static const char *const names[] = {"blue", "yellow", "white", "green", "red", "purple"};
-    Error error = {0};
-    char *path = text_format("%s/data/six-generators.txt", getenv("CUBESIFT_TESTS"));
-    char *text = file_read_text(path, &error);
-    assert_ok(text != NULL, &error);
+    char *text = read_test_data("six-generators.txt");
     for (size_t face = 0; face < 6; face++) {
         char *next = strchr(strstr(text, names[face]), '[');
         faces[face] = perm_new(54);
@@ -104,7 +100,6 @@ void fixture_faces(Perm **faces)
     perm_invert(faces[5], purple);
     perm_free(purple);
     free(text);
-    free(path);
 }
 
 Perm *fixture_play(Fixture *fixture, const char *moves)
