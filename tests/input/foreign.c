@@ -277,15 +277,15 @@ static void names_stay_text(void **state)
 {
     (void)state;
     Puzzle *puzzle = read_puzzle("name = \"\\\"; QUIT; # End \\\\\"\n"
-                                 "moveNames = [\"x\", \"x_\", \"a#\\\"b\", \"Uv\", \"é′\\\\\"]\n"
+                                 "moveNames = [\"x\", \"x_\", \"a#\\\"b\", \"Uv\", \"“é′”\\\\\"]\n"
                                  "(1 2)\n(2 3)\n(3 4)\n(4 5)\n(5 6)");
     assert_string_equal(puzzle->name, "\"; QUIT; # End \\");
     Text text = {0};
     for (size_t k = 0; k < COUNT(FOREIGN); k++) {
         Puzzle *again = exported(puzzle, FOREIGN[k], &text);
         assert_counts(again, "720", NULL);
-        assert_generators(again, FOREIGN[k] == FORMAT_GAP ? "x x_ a#\"b Uv é′\\"
-                                                          : "x__ x_ a_\"b Uv_ é′\\");
+        assert_generators(again, FOREIGN[k] == FORMAT_GAP ? "x x_ a#\"b Uv “é′”\\"
+                                                          : "x__ x_ a_\"b Uv_ “é′”\\");
         assert_string_equal(again->name,
                             FOREIGN[k] == FORMAT_TWS ? "\";_QUIT;___End_\\" : puzzle->name);
         puzzle_free(again);

@@ -274,7 +274,7 @@ static void a_blocked_move_is_placed(void **state)
     (void)state;
     Puzzle *puzzle = read_puzzle("Set A 4 1\nMove R\nA\n4 1 2 3\nEnd\nIllegal A 3 1\n");
     const Error error = refusal(puzzle, "R’ R2 (R R3)'");
-    assert_contains(error.message, "move 3, R3', is blocked");
+    assert_contains(error.message, "move 3, R3', is blocked: it would leave a piece");
     assert_int_equal(error.column, 10);
     puzzle_free(puzzle);
 }

@@ -422,7 +422,7 @@ bool list_read(const char *text, Definition *definition, Error *error)
     reader.entries = mem_alloc(LIMIT_GENERATORS, sizeof *reader.entries);
     reader.lists = mem_alloc(LIMIT_GENERATORS, sizeof *reader.lists);
     reader.move_names = mem_alloc(LIMIT_GENERATORS, sizeof *reader.move_names);
-    list_blank_comments(reader.typed.text);
+    list_blank_comments(&reader.typed);
     const bool ok =
         (read_statements(&reader) && define_all(&reader)) || typed_locate(&reader.typed, error);
     for (size_t i = 0; i < reader.entry_count; i++) {

@@ -1,5 +1,6 @@
 #include "formats/foreign/list_text.h"
 
+#include "base/text.h"
 #include "puzzle/notation/marks.h"
 #include "puzzle/notation/perm_text.h"
 
@@ -33,24 +34,38 @@ static void blank_transcript(char *text)
     }
 }
 
-void list_blank_comments(char *text)
+/* Masks the string at `at` and returns its last byte. It ends where it does in the original, since
+ * a curly quote within it has become a plain one. */
+static char *mask_string(const Typed *typed, char *at)
 {
-    blank_transcript(text);
-    for (char *at = text; *at; at++) {
-        const char *close = at[0] == '(' ? "*)" : "*/";
+    const char *start = typed->original + typed->origin[at - typed->text];
+    const size_t end = (size_t)(list_skip_string(start) - typed->original);
+    if (list_skip_string(start) == start) {
+        return list_skip_string(at) > at ? at + (list_skip_string(at) - at) - 1
+                                         : strchrnul(at, '\n') - 1;
+    }
+    while (typed->origin[++at - typed->text] < end - 1) {
+        *at = '_';
+    }
+    return at;
+}
+
+void list_blank_comments(Typed *typed)
+{
+    for (char *at = typed->text; *at; at++) {
         if (*at == '"') {
-            const char *end = list_skip_string(at);
-            at += (end > at ? end : strchrnul(at, '\n')) - at - 1;
+            at = mask_string(typed, at);
         } else if (typed_is_one_of(at[0], "(/") && at[1] == '*') {
-            const char *end = strstr(at + 2, close);
+            const char *end = strstr(at + 2, at[0] == '(' ? "*)" : "*/");
             if (!end) {
-                return;
+                break;
             }
             blank(at, end + 2);
         } else {
             blank(at, mark_comment(at));
         }
     }
+    blank_transcript(typed->text);
 }
 
 const char *list_skip_word(const char *at)
@@ -126,7 +141,10 @@ const char *list_keep_name(const Typed *typed, const char *start, const char *en
     if (list_skip_string(start) != end) {
         return arena_substring(arena, start, (size_t)(end - start));
     }
-    const char *from = typed->original + typed->origin[start + 1 - typed->text];
+    const char *from = typed->original + typed->origin[start - typed->text];
+    size_t quote_size = 0;
+    text_rune(from, &quote_size);
+    from += quote_size;
     const char *to = typed->original + typed->origin[end - 1 - typed->text];
     char *name = arena_alloc(arena, (size_t)(to - from) + 1, 1);
     for (size_t length = 0; from < to; from++) {

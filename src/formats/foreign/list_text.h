@@ -5,8 +5,9 @@
 #include "base/arena.h"
 #include "puzzle/notation/typed.h"
 
-/* Blanks comments, and in a transcript of GAP its prompts and its replies. */
-void list_blank_comments(char *text);
+/* Blanks comments, and in a transcript of GAP its prompts and its replies. Masks what strings hold,
+ * which list_keep_name() takes from the original. */
+void list_blank_comments(Typed *typed);
 
 /* Each returns the end of the thing that starts at `at`, or `at` if there is none. */
 const char *list_skip_word(const char *at);

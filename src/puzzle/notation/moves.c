@@ -6,6 +6,7 @@
 #include "puzzle/notation/notation.h"
 #include "puzzle/notation/suffix.h"
 #include "puzzle/notation/typed.h"
+#include "puzzle/rules/rules.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -379,15 +380,17 @@ static bool check_legal(const Parser *parser, const Position *from)
     }
     Position *position = position_clone(from);
     const size_t made = position_play(parser->puzzle, position, &parser->word, NULL);
-    position_free(position);
     if (made == parser->word.length) {
+        position_free(position);
         return true;
     }
+    const Step blocked = parser->word.steps[made];
     Text step = {0};
-    notation_write_step(parser->puzzle, parser->word.steps[made], &step);
+    notation_write_step(parser->puzzle, blocked, &step);
     error_at(parser->error, parser->text, parser->spans[made].offset, parser->spans[made].length,
-             "move %zu, %s, is blocked in the position that it starts from", made + 1,
-             text_get(&step));
+             "move %zu, %s, is blocked: %s", made + 1, text_get(&step),
+             rules_objection(parser->puzzle, position->shape, blocked));
+    position_free(position);
     text_free(&step);
     return false;
 }
