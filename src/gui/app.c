@@ -55,6 +55,9 @@ static void follow_session(App *app)
     if (revisions.refusals != app->seen.refusals) {
         viewport_shake(desk->view);
     }
+    if (revisions.scrambles != app->seen.scrambles || revisions.puzzle != app->seen.puzzle) {
+        desk_set_text(desk, "");
+    }
     if (revisions.playback != app->seen.playback) {
         desk->typing.shown = false;
     }

@@ -44,24 +44,33 @@ void desk_toggle_playback(Desk *desk)
     }
 }
 
-void desk_copy(Desk *desk)
+void desk_copy_text(Desk *desk, const char *text, const char *what)
 {
-    char *text = session_copy(desk->session);
     if (SDL_SetClipboardText(text) == 0) {
-        session_notify(desk->session, NOTICE_NOTE, "Copied the %s.",
-                       session_playback(desk->session) ? "moves" : "state");
+        session_notify(desk->session, NOTICE_NOTE, "Copied the %s.", what);
     } else {
         session_notify(desk->session, NOTICE_PROBLEM, "Cannot copy: %s", SDL_GetError());
     }
+}
+
+void desk_copy(Desk *desk)
+{
+    char *text = session_copy(desk->session);
+    desk_copy_text(desk, text, session_playback(desk->session) ? "moves" : "state");
     free(text);
+}
+
+void desk_set_text(Desk *desk, const char *text)
+{
+    field_set(&desk->typing.field, text);
+    desk->typing.solver = 0;
 }
 
 void desk_paste(Desk *desk)
 {
     char *text = SDL_GetClipboardText();
     if (text && *text) {
-        field_set(&desk->typing.field, text);
-        desk->typing.solver = 0;
+        desk_set_text(desk, text);
         desk->typing.shown = true;
         session_paste(desk->session, text, NULL);
     } else {

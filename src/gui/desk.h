@@ -95,6 +95,8 @@ void desk_solve(Desk *desk);
 void desk_toggle_editor(Desk *desk);
 void desk_toggle_playback(Desk *desk);
 void desk_copy(Desk *desk);
+void desk_copy_text(Desk *desk, const char *text, const char *what);
+void desk_set_text(Desk *desk, const char *text); /* of the text field */
 void desk_paste(Desk *desk);
 void desk_type(Desk *desk); /* goes to the text field */
 

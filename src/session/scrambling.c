@@ -24,7 +24,8 @@ static void deal(Session *session)
     session->deck = (Deck){0};
     const Request request = state_end_request(session);
     turning_scramble(session, &word);
-    word_free(&word);
+    session->scramble = word;
+    session->revisions.scrambles++;
     if (request.then_solve) {
         session_solve(session);
     }
@@ -64,6 +65,11 @@ void scrambling_begin(Session *session)
     session->deck.task =
         session_start_task(session, &(TaskSpec){PREPARING_TITLE, scramble, run_scramble,
                                                 finish_scramble, release_scramble});
+}
+
+const Word *session_last_scramble(const Session *session)
+{
+    return session->scramble.length > 0 ? &session->scramble : NULL;
 }
 
 void session_scramble(Session *session)

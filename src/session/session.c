@@ -24,6 +24,7 @@ static void release_contents(Session *session)
     diagnosis_free(&session->diagnosis);
     position_free(session->goal);
     word_free(&session->plan.word);
+    word_free(&session->scramble);
     free(session->draft);
     subject_release(session->subject);
 }

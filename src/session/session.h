@@ -35,9 +35,10 @@ typedef struct Revisions {
     uint64_t puzzle;
     uint64_t solver; /* the allowed moves */
     uint64_t goal;
-    uint64_t position; /* of session_position() */
-    uint64_t playback; /* another word, or none; not its cursor */
-    uint64_t refusals; /* a move was blocked; a new puzzle leaves this one alone */
+    uint64_t position;  /* of session_position() */
+    uint64_t playback;  /* another word, or none; not its cursor */
+    uint64_t scrambles; /* this and the next only count, whatever the puzzle */
+    uint64_t refusals;  /* of blocked moves */
 } Revisions;
 
 /* The picture: a position and at most one partial turn. */
@@ -87,6 +88,7 @@ void session_set_position(Session *session, const Position *position);
  * NULL, the form and the face order count. */
 void session_paste(Session *session, const char *text, const ReadOptions *options);
 void session_scramble(Session *session);
+const Word *session_last_scramble(const Session *session); /* NULL once another start is made */
 void session_reset(Session *session);
 void session_undo(Session *session);
 void session_redo(Session *session);

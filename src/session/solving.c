@@ -137,7 +137,7 @@ static void finish_round(void *data, const Error *error)
 
 static void start_round(Session *session, double seconds)
 {
-    const SearchKind kind = {REQUEST_SHORTEN, "Looking for a shorter solution", finish_round};
+    const SearchKind kind = {REQUEST_SHORTEN, "Shortening", finish_round};
     start_search(session, kind, session->method, seconds);
 }
 

@@ -79,6 +79,7 @@ struct Session {
     Stopwatch stopwatch;
     Plan plan;
     Deck deck;
+    Word scramble; /* empty unless the position comes from one */
 
     Method method;
     Position *goal;

@@ -152,6 +152,7 @@ void turning_start_over(Session *session, const Position *position, const Word *
 {
     Position *start = position ? position_clone(position) : position_new(session_puzzle(session));
     leave_position(session);
+    word_free(&session->scramble);
     if (moves->length > 0 || !history_same_position(start, session->history.position)) {
         if (history_add(&session->history, start, moves)) {
             animator_jump(&session->animator, start);
@@ -193,6 +194,9 @@ void session_undo(Session *session)
     Stopwatch watch = session->stopwatch;
     leave_position(session);
     const Change *change = history_undo(&session->history);
+    if (watch.changes == 0) {
+        word_free(&session->scramble);
+    }
     state_position_changed(session);
     if (change->before) {
         animator_jump(&session->animator, session->history.position);

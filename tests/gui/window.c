@@ -79,6 +79,7 @@ static void a_newcomer_drags_scrambles_and_solves(void **state)
     driver_wait_title(driver, SCRAMBLED);
     driver_click(driver, "tabs/2"); /* the table's page would dim the stickers */
     driver_wait(driver, "timer/ready/0");
+    driver_wait(driver, "copy-scramble");
     char *state_text = driver_copy(driver);
     wait_cube(driver, state_text);
     driver_click(driver, "solve");

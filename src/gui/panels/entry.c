@@ -8,6 +8,8 @@
 
 #include <stdlib.h>
 
+enum { LINE = 19 };
+
 typedef struct Draft {
     Typing *typing;
     char *text;
@@ -55,6 +57,7 @@ static void read_again(Desk *desk)
     typing->solver = session_revisions(desk->session).solver;
     typing->error.length = typing->error.offset = 0;
     if (typing->field.text.length == 0) {
+        typing->task = 0;
         typing->understood = false;
         typing->error = (Error){0};
         return;
@@ -98,9 +101,35 @@ static const char *summarise(Desk *desk, const Sequence *sequence)
     return desk_keep(desk, &text);
 }
 
+/* To be made on a real puzzle, or copied. */
+static void show_scramble(Desk *desk, Rect area, const Word *scramble)
+{
+    enum { MOST_SHOWN = 200 };
+    Ui *ui = desk->ui;
+    const Puzzle *puzzle = desk->subject->puzzle;
+    const Rect corner = rect_cut_right(&area, CONTROL_HEIGHT);
+    const Rect first = rect_cut_top(&area, LINE);
+    const char *heading =
+        ui_format(ui, "Scramble  \u00B7  %s", desk_moves_label(desk, scramble->length));
+    draw_label(ui_list(ui), first, heading,
+               (TextStyle){.size = 13, .colour = ui_theme(ui)->text_muted});
+
+    Text text = {0};
+    const size_t shown = scramble->length < MOST_SHOWN ? scramble->length : MOST_SHOWN;
+    notation_write_moves(puzzle, &(Word){.steps = scramble->steps, .length = shown}, &text);
+    text_add(&text, shown < scramble->length ? " \u2026" : "");
+    draw_paragraph(ui_list(ui), area, desk_keep(desk, &text),
+                   (TextStyle){.face = FACE_MEDIUM, .colour = ui_theme(ui)->text});
+    const Button copy = {.icon = ICON_COPY, .kind = BUTTON_QUIET, .tooltip = "Copy the scramble"};
+    if (ui_button(ui, "copy-scramble", rect_centred(corner, CONTROL_HEIGHT, CONTROL_HEIGHT),
+                  copy)) {
+        notation_write_moves(puzzle, scramble, &text);
+        desk_copy_text(desk, desk_keep(desk, &text), "scramble");
+    }
+}
+
 static void show_meaning(Desk *desk, Rect area)
 {
-    enum { LINE = 19 };
     Ui *ui = desk->ui;
     DrawList *list = ui_list(ui);
     const Theme *theme = ui_theme(ui);
@@ -111,6 +140,10 @@ static void show_meaning(Desk *desk, Rect area)
         style.colour = theme->danger;
         draw_paragraph(list, area, typing->error.message, style);
         ui_publish(ui, ui_format(ui, "mistake/%zu", typing->error.column), area);
+        return;
+    }
+    if (!typing->understood && session_last_scramble(desk->session)) {
+        show_scramble(desk, area, session_last_scramble(desk->session));
         return;
     }
     if (!typing->understood) {

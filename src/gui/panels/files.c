@@ -108,9 +108,11 @@ static bool menu_item(Desk *desk, Rect *rest, const char *id, ListRow row, bool 
 
 static void show_menu(Desk *desk)
 {
+    enum { WIDTH = 236, ITEMS = 6 };
     const bool playback = session_playback(desk->session) != NULL;
-    Rect rest =
-        ui_popup_begin(desk->ui, "menu/list", desk->files.menu_anchor, 236, 6 * CONTROL_HEIGHT);
+    Rect anchor = desk->files.menu_anchor;
+    anchor.x += anchor.width - WIDTH - SPACE;
+    Rect rest = ui_popup_begin(desk->ui, "menu/list", anchor, WIDTH, ITEMS * CONTROL_HEIGHT);
     if (menu_item(desk, &rest, "menu/open", (ListRow){"Open\u2026", "Ctrl+O", ICON_FOLDER},
                   false)) {
         files_begin(desk, ERRAND_OPEN);

@@ -37,7 +37,7 @@ static void show_count(Desk *desk, Rect room)
 
 static void show_corner(Desk *desk, Rect corner)
 {
-    desk->files.menu_anchor = (Rect){corner.x, corner.y, CONTROL_HEIGHT, corner.height};
+    desk->files.menu_anchor = corner;
     if (corner_button(desk, &corner, "menu",
                       (Button){.icon = ICON_FOLDER, .tooltip = "Open, save and export"})) {
         desk->files.menu = true;

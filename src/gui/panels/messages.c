@@ -8,7 +8,8 @@
 /* Work that is over within this many seconds shows nothing, so that nothing flickers. */
 static const double QUIET_SECONDS = 0.4;
 
-enum { PADDING = 12, PROGRESS_WIDTH = 310, PROGRESS_HEIGHT = 44, NOTICE_WIDTH = 560 };
+enum { PADDING = 12, PROGRESS_WIDTH = 310, PROGRESS_HEIGHT = 44 };
+enum { NOTICE_WIDTH = 620, ICON_ROOM = 26, CLOSE_ROOM = 32 };
 
 bool messages_cancel(Desk *desk)
 {
@@ -23,13 +24,14 @@ static const char *describe_progress(Desk *desk, const TaskStatus *status)
 {
     const Progress *progress = &status->progress;
     Text text = {0};
-    if (progress->at_least > 1) {
-        text_printf(&text, "needs %zu moves or more", progress->at_least);
-    }
-    if (progress->best_length > 0) {
-        text_printf(&text, "%sbest so far %zu", text.length ? "; " : "", progress->best_length);
-    }
-    if (text.length == 0 && progress->activity) {
+    if (progress->at_least > 1 && progress->best_length > progress->at_least) {
+        text_printf(&text, "%zu to %zu moves are needed", progress->at_least,
+                    progress->best_length);
+    } else if (progress->best_length > 0) {
+        text_printf(&text, "best so far: %s", desk_moves_label(desk, progress->best_length));
+    } else if (progress->at_least > 1) {
+        text_printf(&text, "at least %zu moves are needed", progress->at_least);
+    } else if (progress->activity) {
         text_add(&text, progress->activity);
     }
     name_capitalise(&text);
@@ -118,9 +120,42 @@ static const char *notice_text(Desk *desk, const Notice *notice, const Diagnosis
     return desk_keep(desk, &text);
 }
 
-void messages_show_notice(Desk *desk, Rect *rest)
+typedef struct NoticeLayout {
+    const char *text;
+    const Diagnosis *diagnosis; /* if remedies are offered */
+    Rect card, lines;
+} NoticeLayout;
+
+static NoticeLayout lay_out_notice(Desk *desk, const Notice *notice, Rect room)
 {
-    enum { ICON_ROOM = 26, CLOSE_ROOM = 32 };
+    DrawList *list = ui_list(desk->ui);
+    const TextStyle style = {0};
+    NoticeLayout layout = {0};
+    if (notice->diagnosed && !session_editing(desk->session)) {
+        layout.diagnosis = session_diagnosis(desk->session);
+    }
+    layout.text = notice_text(desk, notice, layout.diagnosis);
+    const float margins =
+        2 * PADDING + ICON_ROOM + (notice->kind == NOTICE_PROBLEM ? CLOSE_ROOM : 0);
+    const float width = ceilf(fminf(label_width(list, layout.text, style) + 2,
+                                    fminf(room.width, NOTICE_WIDTH) - margins));
+    const float lines =
+        fminf(paragraph_height(list, width, layout.text, style), room.height * 0.4F);
+    const float height = lines + 2 * PADDING + (layout.diagnosis ? SPACE + CONTROL_HEIGHT : 0);
+    layout.card = rect_centred(rect_cut_bottom(&room, height), width + margins, height);
+    layout.lines =
+        (Rect){layout.card.x + PADDING + ICON_ROOM, layout.card.y + PADDING, width, lines};
+    return layout;
+}
+
+float messages_diagnosis_height(Desk *desk, Rect room)
+{
+    const Notice *notice = session_notice(desk->session);
+    return notice && notice->diagnosed ? lay_out_notice(desk, notice, room).card.height : 0;
+}
+
+void messages_show_notice(Desk *desk, Rect room)
+{
     Ui *ui = desk->ui;
     DrawList *list = ui_list(ui);
     const Theme *theme = ui_theme(ui);
@@ -129,32 +164,24 @@ void messages_show_notice(Desk *desk, Rect *rest)
         return;
     }
     const bool problem = notice->kind == NOTICE_PROBLEM;
-    const Diagnosis *diagnosis = notice->diagnosed && !session_editing(desk->session)
-                                     ? session_diagnosis(desk->session)
-                                     : NULL;
-    const char *text = notice_text(desk, notice, diagnosis);
+    const NoticeLayout layout = lay_out_notice(desk, notice, room);
+    const Rect card = layout.card, lines = layout.lines;
     const TextStyle style = {.colour = theme->text};
-    const float margins = 2 * PADDING + ICON_ROOM + (problem ? CLOSE_ROOM : 0);
-    const float width = ceilf(
-        fminf(label_width(list, text, style) + 2, fminf(rest->width, NOTICE_WIDTH) - margins));
-    const float lines = fminf(paragraph_height(list, width, text, style), rest->height * 0.6F);
-    const float height = lines + 2 * PADDING + (diagnosis ? SPACE + CONTROL_HEIGHT : 0);
-    const Rect card = rect_centred(rect_cut_bottom(rest, height), width + margins, height);
     draw_card(list, card, theme);
 
-    Rect room = rect_inset(card, PADDING, PADDING);
-    const Spot icon = {room.x + ICON_SIZE / 2.0F, room.y + label_line_height(style) / 2};
+    const Spot icon = {card.x + PADDING + ICON_SIZE / 2.0F, lines.y + label_line_height(style) / 2};
     draw_icon(list, problem ? ICON_WARNING : ICON_INFO, icon, ICON_SIZE,
               problem ? theme->warning : theme->accent_text);
-    rect_cut_left(&room, ICON_ROOM);
-    draw_paragraph(list, (Rect){room.x, room.y, width, lines}, text, style);
+    draw_paragraph(list, lines, layout.text, style);
     if (!problem) {
         ui_publish(ui, ui_format(ui, "note/%s", notice->text), card);
         return;
     }
     ui_sense(ui, ui_format(ui, "problem/%s", notice->text), card, 0);
-    if (diagnosis) {
-        show_remedies(desk, rect_cut_bottom(&room, CONTROL_HEIGHT), diagnosis);
+    if (layout.diagnosis) {
+        const Rect row = {lines.x, lines.y + lines.height + SPACE, lines.width + CLOSE_ROOM,
+                          CONTROL_HEIGHT};
+        show_remedies(desk, row, layout.diagnosis);
     }
     const Rect close = {card.x + card.width - CLOSE_ROOM - SPACE_SMALL, icon.y - 14, 28, 28};
     if (ui_button(ui, "notice/close", close,

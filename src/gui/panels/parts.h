@@ -27,9 +27,12 @@ void stage_show(Desk *desk, Rect area);
 Scene stage_scene(const Desk *desk); /* the position at rest, undecorated */
 void header_show(Desk *desk, Rect area);
 
-/* messages.c: each cuts what it needs off `rest`. */
-void messages_show_progress(Desk *desk, Rect *rest);
-void messages_show_notice(Desk *desk, Rect *rest);
+/* messages.c */
+void messages_show_progress(Desk *desk, Rect *rest); /* cuts what it needs off the right */
+void messages_show_notice(Desk *desk, Rect room);    /* at the bottom of it */
+
+/* The room that a diagnosis takes there. The puzzle keeps clear of it, to show the faults. */
+float messages_diagnosis_height(Desk *desk, Rect room);
 bool messages_cancel(Desk *desk); /* stops the work whose progress is shown, if any */
 
 /* The bar under the puzzle holds one of these. */

@@ -158,11 +158,12 @@ static void show_controls(Desk *desk, Rect *rest)
         return;
     }
     show_main_buttons(desk, next_row(rest, CONTROL_HEIGHT_LARGE));
-    if (page < PAGE_EDITOR) {
+    const bool full = page < PAGE_EDITOR && !(page == PAGE_TABLE && desk->context.wide);
+    if (full) {
         show_methods(desk, next_row(rest, METHOD_HEIGHT));
     }
     show_actions(desk, next_row(rest, CONTROL_HEIGHT));
-    if (page < PAGE_EDITOR && !(page == PAGE_TABLE && desk->context.wide)) {
+    if (full) {
         moves_show(desk, rest, rest->height - PAGE_HEIGHT);
     }
 }

@@ -129,7 +129,9 @@ void stage_show(Desk *desk, Rect area)
     draw_rect(ui_list(ui), area, 0, ui_theme(ui)->background);
     const Rect header = rect_cut_top(&area, HEADER_HEIGHT);
     Rect puzzle = area;
-    rect_cut_bottom(&puzzle, CAPTION_HEIGHT);
+    Rect rest = rect_inset(area, SPACE_LARGE, SPACE_SMALL);
+    const float taken = fmaxf(CAPTION_HEIGHT, messages_diagnosis_height(desk, rest));
+    rect_cut_bottom(&puzzle, roundf(ui_ease(ui, "stage/foot", taken)));
 
     /* The overlay is made twice, since the input may change what it describes. */
     Overlay overlay = make_overlay(desk);
@@ -144,10 +146,9 @@ void stage_show(Desk *desk, Rect area)
     }
 
     header_show(desk, rect_inset(header, SPACE_LARGE, (HEADER_HEIGHT - CONTROL_HEIGHT) / 2.0F));
-    Rect rest = rect_inset(area, SPACE_LARGE, SPACE_SMALL);
     const unsigned layer = desk->keyboard.layer;
     show_caption(desk, &rest,
                  layer ? ui_format(ui, "Layer %u: now press the key of a face", layer)
                        : overlay.caption);
-    messages_show_notice(desk, &rest);
+    messages_show_notice(desk, rest);
 }
