@@ -1,7 +1,6 @@
 #include "solve/shapes/aim.h"
 
 #include "base/memory.h"
-#include "base/parallel.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -63,17 +62,17 @@ static Coset *coset_for(const Loops *loops, const Label *pattern, Job *job, Erro
     return coset;
 }
 
-Aim *aim_new(const ShapeMoves *moves, const Destination *destination, const SolverOptions *options,
+Aim *aim_new(const ShapeMoves *moves, const Destination *destination, const ShapeMeans *means,
              Job *job, Error *error)
 {
     Aim *aim = mem_alloc(1, sizeof *aim);
     gate_init(&aim->gate);
-    aim->threads = parallel_threads(options->threads);
+    aim->means = *means;
     aim->destination.reference = position_clone(destination->reference);
     for (size_t i = 0; i < destination->pattern_count; i++) {
         destination_add_pattern(&aim->destination, destination->patterns[i]);
     }
-    aim->loops = loops_new(moves, destination->reference->shape, options->memory, job, error);
+    aim->loops = loops_new(moves, destination->reference->shape, means->memory, job, error);
     if (aim->loops) {
         Label *colours = known_at_home(aim->loops, destination->reference, 0);
         aim->coset = coset_for(aim->loops, colours, job, error);
@@ -217,8 +216,7 @@ const ShapeBounds *aim_bounds(Aim *aim, BoundsSize size, Job *job, Error *error)
         aim->space = shape_space_new(aim->loops, &aim->destination, job, error);
     }
     if (aim->space && !aim->bounds[size]) {
-        aim->bounds[size] =
-            shape_bounds_new(aim->space, size, aim->threads, aim->loops->group->memory, job, error);
+        aim->bounds[size] = shape_bounds_new(aim->space, size, &aim->means, job, error);
     }
     const ShapeBounds *bounds = aim->bounds[size];
     aim->has_large_bounds = aim->bounds[BOUNDS_LARGE] != NULL;
@@ -233,7 +231,7 @@ const ShapeBall *aim_ball(Aim *aim, Job *job, Error *error)
         return NULL;
     }
     if (!aim->ball) {
-        aim->ball = shape_ball_new(aim->space, bounds, aim->loops->group->memory, job, error);
+        aim->ball = shape_ball_new(aim->space, bounds, &aim->means, job, error);
     }
     const ShapeBall *ball = aim->ball;
     gate_leave(&aim->gate);

@@ -12,7 +12,7 @@ typedef struct Aim {
     Destination destination; /* the reference matches the first pattern */
     Loops *loops;
     Coset *coset; /* for reaching the reference exactly */
-    unsigned threads;
+    ShapeMeans means;
 
     /* Built when they are first asked for. */
     Gate gate;
@@ -28,7 +28,7 @@ bool destination_same_patterns(const Destination *a, const Destination *b);
 void destination_free(Destination *destination);
 
 /* Copies `destination`. `moves` must outlive the aim. */
-Aim *aim_new(const ShapeMoves *moves, const Destination *destination, const SolverOptions *options,
+Aim *aim_new(const ShapeMoves *moves, const Destination *destination, const ShapeMeans *means,
              Job *job, Error *error);
 void aim_free(Aim *aim);
 

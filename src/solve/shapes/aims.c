@@ -1,6 +1,8 @@
 #include "solve/shapes/aims.h"
 
 #include "base/memory.h"
+#include "base/parallel.h"
+#include "base/paths.h"
 #include "puzzle/rules/rules.h"
 
 #include <stdlib.h>
@@ -16,7 +18,8 @@ typedef struct KeptAim {
 
 struct Aims {
     const ShapeMoves *moves;
-    SolverOptions options;
+    ShapeMeans means;
+    char *cache; /* only the first aim, the solved puzzle, is asked for often enough to keep */
     Gate building;
     pthread_mutex_t mutex; /* guards the list */
     KeptAim *kept;
@@ -27,7 +30,8 @@ Aims *aims_new(const ShapeMoves *moves, const SolverOptions *options)
 {
     Aims *aims = mem_alloc(1, sizeof *aims);
     aims->moves = moves;
-    aims->options = (SolverOptions){.threads = options->threads, .memory = options->memory};
+    aims->means = (ShapeMeans){parallel_threads(options->threads), options->memory, NULL};
+    aims->cache = options->no_cache ? NULL : path_user(USER_CACHE, NULL);
     gate_init(&aims->building);
     pthread_mutex_init(&aims->mutex, NULL);
     return aims;
@@ -39,6 +43,7 @@ void aims_free(Aims *aims)
         aim_free(aims->kept[i].aim);
     }
     free(aims->kept);
+    free(aims->cache);
     gate_destroy(&aims->building);
     pthread_mutex_destroy(&aims->mutex);
     free(aims);
@@ -95,7 +100,9 @@ static Aim *take(Aims *aims, const Destination *destination, Job *job, Error *er
     }
     aim = take_kept(aims, destination);
     if (!aim) {
-        aim = aim_new(aims->moves, destination, &aims->options, job, error);
+        ShapeMeans means = aims->means;
+        means.cache = aims->count == 0 ? aims->cache : NULL;
+        aim = aim_new(aims->moves, destination, &means, job, error);
         if (aim) {
             keep(aims, aim);
         }
@@ -173,7 +180,7 @@ static Position *find_reference(Aims *aims, const Position *start, const Positio
     } else if (origin.shape != NO_ROW) {
         reference = loops_complete(home->loops, solvable ? solved : start, pattern, job, error);
     } else if (rules_allow_shape(aims->moves->puzzle, start->shape)) {
-        Loops *loops = loops_new(aims->moves, start->shape, aims->options.memory, job, error);
+        Loops *loops = loops_new(aims->moves, start->shape, aims->means.memory, job, error);
         reference = loops ? loops_complete(loops, start, pattern, job, error) : NULL;
         loops_free(loops);
     }

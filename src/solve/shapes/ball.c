@@ -1,6 +1,7 @@
 #include "solve/shapes/ball.h"
 
 #include "base/memory.h"
+#include "solve/shapes/keeping.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,7 +18,8 @@ static const uint64_t LETTER_MASK = (UINT64_C(1) << LETTER_BITS) - 1;
 struct ShapeBall {
     const ShapeSpace *space;
     uint64_t *slots; /* the top of a hash, and the letter plus one; 0 if empty */
-    size_t mask, count;
+    size_t mask;
+    size_t count; /* while it grows */
 };
 
 static uint64_t *slot_of(const ShapeBall *ball, uint64_t hash)
@@ -122,30 +124,46 @@ static void grow(ShapeBall *ball, const ShapeBounds *bounds, Queue *queue, Job *
     }
 }
 
-ShapeBall *shape_ball_new(const ShapeSpace *space, const ShapeBounds *bounds, size_t memory,
-                          Job *job, Error *error)
+static bool fill(ShapeBall *ball, const ShapeBounds *bounds, size_t most, Job *job, Error *error)
 {
-    const size_t each = sizeof(Waiting) + space->count * sizeof(Point);
-    size_t most = MOST_STATES;
-    while (most > 1 && (most * each > QUEUE_BYTES ||
-                        most * (each + 2 * sizeof(uint64_t)) > mem_limit(memory) / 2)) {
-        most /= 2;
-    }
-    ShapeBall *ball = mem_alloc(1, sizeof *ball);
-    *ball = (ShapeBall){.space = space, .mask = 2 * most - 1};
-    ball->slots = mem_table(2 * most, sizeof *ball->slots, error);
     Queue queue = {.states = mem_table(most, sizeof(Waiting), error),
-                   .places = mem_table(most * space->count + 1, sizeof(Point), error),
+                   .places = mem_table(most * ball->space->count + 1, sizeof(Point), error),
                    .most = most};
-    const bool allocated = ball->slots && queue.states && queue.places;
+    const bool allocated = queue.states && queue.places;
     if (allocated) {
         grow(ball, bounds, &queue, job);
     }
     free(queue.states);
     free(queue.places);
-    if (!allocated || !job_check(job, error)) {
+    return allocated && job_check(job, error);
+}
+
+ShapeBall *shape_ball_new(const ShapeSpace *space, const ShapeBounds *bounds,
+                          const ShapeMeans *means, Job *job, Error *error)
+{
+    const size_t each = sizeof(Waiting) + space->count * sizeof(Point);
+    size_t most = MOST_STATES;
+    while (most > 1 && (most * each > QUEUE_BYTES ||
+                        most * (each + 2 * sizeof(uint64_t)) > mem_limit(means->memory) / 2)) {
+        most /= 2;
+    }
+    ShapeBall *ball = mem_alloc(1, sizeof *ball);
+    *ball = (ShapeBall){.space = space, .mask = 2 * most - 1};
+    ball->slots = mem_table(2 * most, sizeof *ball->slots, error);
+    const KeptTable table = {.space = space,
+                             .folder = means->cache,
+                             .kind = "shape-ball",
+                             .bytes = ball->slots,
+                             .length = 2 * most * sizeof *ball->slots};
+    if (ball->slots && kept_table_recall(&table)) {
+        return ball;
+    }
+    if (!ball->slots || !fill(ball, bounds, most, job, error)) {
         shape_ball_free(ball);
         return NULL;
+    }
+    if (ball->count == most) {
+        kept_table_store(&table);
     }
     return ball;
 }
@@ -168,7 +186,7 @@ bool shape_ball_finish(const ShapeBall *ball, uint32_t shape, Point *places, Wor
         while (e < space->first_edge[shape + 1] && space->edges[e].letter != letter) {
             e++;
         }
-        if (e == space->first_edge[shape + 1] || made == ball->count) {
+        if (e == space->first_edge[shape + 1] || made == ball->mask) {
             return false;
         }
         shape_graph_append(space->graph, word, space->graph->moves->letters[letter].step);

@@ -7,8 +7,8 @@
 /* Knows states by their hashes. Only read once built. */
 typedef struct ShapeBall ShapeBall;
 
-ShapeBall *shape_ball_new(const ShapeSpace *space, const ShapeBounds *bounds, size_t memory,
-                          Job *job, Error *error);
+ShapeBall *shape_ball_new(const ShapeSpace *space, const ShapeBounds *bounds,
+                          const ShapeMeans *means, Job *job, Error *error);
 void shape_ball_free(ShapeBall *ball);
 
 void shape_ball_prefetch(const ShapeBall *ball, uint64_t hash);

@@ -2,8 +2,10 @@
  * moves of its own pieces. Their sum is then a bound too. */
 #include "solve/shapes/bounds.h"
 
+#include "base/hash.h"
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "solve/shapes/keeping.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -28,8 +30,9 @@ struct ShapeBounds {
     const ShapeSpace *space;
     Tuple *tuples;
     size_t count;
-    Tuple parities; /* has no stickers, and is indexed by the signs */
-    Job *job;       /* while it is built */
+    Tuple parities;     /* has no stickers, and is indexed by the signs */
+    uint8_t *distances; /* of all the tuples */
+    Job *job;           /* while it is built */
 };
 
 /* Shares out the stickers that matter, and returns the entries of all the tables together. Places
@@ -169,8 +172,34 @@ static void fill_tuple(void *context, size_t index, unsigned thread)
     free(sweep.behind);
 }
 
-ShapeBounds *shape_bounds_new(const ShapeSpace *space, BoundsSize size, unsigned threads,
-                              size_t memory, Job *job, Error *error)
+static bool fill_tuples(ShapeBounds *bounds, const ShapeMeans *means, Error *error)
+{
+    const size_t shapes = bounds->space->graph->shapes.count;
+    KeptTable table = {.space = bounds->space, .folder = means->cache, .kind = "shape-distances"};
+    for (size_t i = 0; i <= bounds->count; i++) {
+        const uint32_t size = tuple_at(bounds, i)->size;
+        table.variant = hash_bytes(&size, sizeof size, table.variant);
+        table.length += shapes * size;
+    }
+    table.bytes = bounds->distances = mem_table(table.length, 1, error);
+    if (!bounds->distances) {
+        return false;
+    }
+    for (size_t i = 0, used = 0; i <= bounds->count; i++) {
+        tuple_at(bounds, i)->distances = bounds->distances + used;
+        used += shapes * tuple_at(bounds, i)->size;
+    }
+    if (!kept_table_recall(&table)) {
+        parallel_for(bounds->count + 1, means->threads, fill_tuple, bounds);
+        if (!job_cancelled(bounds->job)) {
+            kept_table_store(&table);
+        }
+    }
+    return true;
+}
+
+ShapeBounds *shape_bounds_new(const ShapeSpace *space, BoundsSize size, const ShapeMeans *means,
+                              Job *job, Error *error)
 {
     const size_t shapes = space->graph->shapes.count;
     const double edges_each = (double)space->graph->edge_count / (double)shapes;
@@ -180,20 +209,13 @@ ShapeBounds *shape_bounds_new(const ShapeSpace *space, BoundsSize size, unsigned
     bounds->tuples = mem_alloc(space->count, sizeof *bounds->tuples);
     double most = MOST_ENTRIES[size];
     double entries = share_out(bounds, most);
-    while (most > 1 &&
-           (entries * edges_each > MOST_WORK[size] || 4 * entries > (double)mem_limit(memory))) {
+    while (most > 1 && (entries * edges_each > MOST_WORK[size] ||
+                        4 * entries > (double)mem_limit(means->memory))) {
         most /= 2;
         entries = share_out(bounds, most);
     }
-    bool ok = mem_within(entries, memory, "the distances between shapes", error);
-    for (size_t i = 0; ok && i <= bounds->count; i++) {
-        Tuple *tuple = tuple_at(bounds, i);
-        tuple->distances = mem_table(shapes, tuple->size, error);
-        ok = tuple->distances != NULL;
-    }
-    if (ok) {
-        parallel_for(bounds->count + 1, threads, fill_tuple, bounds);
-    }
+    const bool ok = mem_within(entries, means->memory, "the distances between shapes", error) &&
+                    fill_tuples(bounds, means, error);
     bounds->job = NULL;
     if (!ok || !job_check(job, error)) {
         shape_bounds_free(bounds);
@@ -207,9 +229,7 @@ void shape_bounds_free(ShapeBounds *bounds)
     if (!bounds) {
         return;
     }
-    for (size_t i = 0; i <= bounds->count; i++) {
-        free(tuple_at(bounds, i)->distances);
-    }
+    free(bounds->distances);
     free(bounds->tuples);
     free(bounds);
 }

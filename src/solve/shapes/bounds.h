@@ -6,11 +6,18 @@
 
 typedef enum BoundsSize { BOUNDS_SMALL, BOUNDS_LARGE, BOUNDS_SIZE_COUNT } BoundsSize;
 
+/* What building a table may use. */
+typedef struct ShapeMeans {
+    unsigned threads;
+    size_t memory;
+    const char *cache; /* a folder, or NULL */
+} ShapeMeans;
+
 /* Only read once built. */
 typedef struct ShapeBounds ShapeBounds;
 
-ShapeBounds *shape_bounds_new(const ShapeSpace *space, BoundsSize size, unsigned threads,
-                              size_t memory, Job *job, Error *error);
+ShapeBounds *shape_bounds_new(const ShapeSpace *space, BoundsSize size, const ShapeMeans *means,
+                              Job *job, Error *error);
 void shape_bounds_free(ShapeBounds *bounds);
 
 /* No answer from this state is shorter. It may stop looking once the result exceeds `enough`. */

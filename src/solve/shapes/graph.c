@@ -213,6 +213,22 @@ void shape_graph_extend(const ShapeGraph *graph, Word *word, const Word *tail)
     }
 }
 
+void shape_graph_join(const ShapeGraph *graph, Word *word, const Word *tail)
+{
+    const size_t move_count = graph->moves->puzzle->move_count;
+    size_t taken = 0;
+    for (bool settled = false; !settled && taken < tail->length;) {
+        const size_t before = word->length;
+        const Step step = tail->steps[taken++];
+        shape_graph_append(graph, word, step);
+        settled = word->length > before && taken < tail->length &&
+                  !graph->swappable[step.move * move_count + tail->steps[taken].move];
+    }
+    if (taken < tail->length) {
+        word_extend(word, &(Word){.steps = tail->steps + taken, .length = tail->length - taken});
+    }
+}
+
 void shape_graph_undo(const ShapeGraph *graph, Word *word, const Word *tail)
 {
     for (size_t i = tail->length; i-- > 0;) {

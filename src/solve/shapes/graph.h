@@ -48,4 +48,7 @@ void shape_graph_undo(const ShapeGraph *graph, Word *word, const Word *tail);
 void shape_graph_go_home(const ShapeGraph *graph, Word *word, size_t shape);
 void shape_graph_go_out(const ShapeGraph *graph, Word *word, size_t shape);
 
+/* As shape_graph_extend(), but quicker for a tail that is merged: it merges only at the joint. */
+void shape_graph_join(const ShapeGraph *graph, Word *word, const Word *tail);
+
 #endif

@@ -129,6 +129,35 @@ static Aim *acquire_held(Groupoid *groupoid, const Position *start, const Positi
     return aim;
 }
 
+/* A start may leave stickers unknown only where that hides nothing that is needed. */
+static void blame_unknowns(const Puzzle *puzzle, const Position *start, const Position *goal,
+                           Error *error)
+{
+    if (position_is_complete(start)) {
+        return;
+    }
+    ptrdiff_t *spare = mem_alloc(puzzle->colour_count, sizeof *spare);
+    const Label *wanted = goal ? goal->colours : puzzle->solved;
+    for (size_t i = 0; i < start->count; i++) {
+        if (start->colours[i] != LABEL_ANY) {
+            spare[start->colours[i]]++;
+        }
+    }
+    bool lacking = false;
+    for (size_t i = 0; i < start->count; i++) {
+        lacking |= wanted[i] != LABEL_ANY && --spare[wanted[i]] < 0;
+    }
+    free(spare);
+    if (lacking) {
+        error_set(error, ERROR_INPUT,
+                  "the goal depends on stickers that the position leaves as \"?\"");
+    } else if (!rules_shows_shape(puzzle, start->shape)) {
+        error_set(error, ERROR_INPUT,
+                  "expected the position to show its shape, but \"?\" hides a hole or a piece "
+                  "that can block a move");
+    }
+}
+
 /* Must be closed even if it fails. */
 static bool route_open(Groupoid *groupoid, const Position *start, const Position *goal,
                        Route *route, Job *job, Error *error)
@@ -150,11 +179,8 @@ static bool route_open(Groupoid *groupoid, const Position *start, const Position
         }
     }
     settling_free(&settling);
-    if (!route->aim && error->kind == ERROR_UNSOLVABLE && !position_is_complete(start) &&
-        !rules_shows_shape(groupoid->puzzle, start->shape)) {
-        return error_set(error, ERROR_INPUT,
-                         "expected the start to show its shape, but ? hides a hole or a piece "
-                         "that can block a move");
+    if (!route->aim && error->kind == ERROR_UNSOLVABLE) {
+        blame_unknowns(groupoid->puzzle, start, goal, error);
     }
     return route->origins.count > 0 && job_check(job, error);
 }

@@ -47,6 +47,19 @@ static LoopBox *box_of(const LoopWords *words, const Perm *perm)
     return NULL;
 }
 
+static LoopWord loop_word_new(size_t degree)
+{
+    return (LoopWord){.perm = perm_new(degree), .inverse = perm_new(degree)};
+}
+
+static void loop_word_free(LoopWord *word)
+{
+    word_free(&word->word);
+    word_free(&word->undoing);
+    perm_free(word->perm);
+    perm_free(word->inverse);
+}
+
 /* Offers the filler's word and permutation to their box. */
 static void offer(Filler *filler)
 {
@@ -69,12 +82,13 @@ static void offer(Filler *filler)
     if (at == filler->depth) {
         at--;
     } else if (at == box->count) {
-        box->words[box->count++] = (LoopWord){.perm = perm_new(filler->perm->degree),
-                                              .inverse = perm_new(filler->perm->degree)};
+        box->words[box->count++] = loop_word_new(filler->perm->degree);
     }
     LoopWord entry = box->words[at];
     entry.word.length = 0;
     word_extend(&entry.word, &filler->word);
+    entry.undoing.length = 0;
+    shape_graph_undo(filler->graph, &entry.undoing, &filler->word);
     entry.cost = cost;
     entry.combined = false;
     perm_set(entry.perm, filler->perm);
@@ -100,13 +114,13 @@ static void begin_with(Filler *filler, const LoopWord *first)
 
 static void play(Filler *filler, const LoopWord *next)
 {
-    shape_graph_extend(filler->graph, &filler->word, &next->word);
+    shape_graph_join(filler->graph, &filler->word, &next->word);
     perm_multiply(filler->perm, filler->perm, next->perm);
 }
 
 static void undo(Filler *filler, const LoopWord *next)
 {
-    shape_graph_undo(filler->graph, &filler->word, &next->word);
+    shape_graph_join(filler->graph, &filler->word, &next->undoing);
     perm_multiply(filler->perm, filler->perm, next->inverse);
 }
 
@@ -160,6 +174,15 @@ static void combine(Filler *filler, const LoopBox *box)
     }
 }
 
+static void copy_word(LoopWord *copy, const LoopWord *word)
+{
+    copy->word.length = copy->undoing.length = 0;
+    word_extend(&copy->word, &word->word);
+    word_extend(&copy->undoing, &word->undoing);
+    perm_set(copy->perm, word->perm);
+    perm_set(copy->inverse, word->inverse);
+}
+
 static bool combine_new_words(Filler *filler, Job *job, Error *error)
 {
     const LoopWords *words = filler->words;
@@ -168,10 +191,7 @@ static bool combine_new_words(Filler *filler, Job *job, Error *error)
         for (size_t i = 0; i < box->count; i++) {
             if (!box->words[i].combined) {
                 box->words[i].combined = true;
-                filler->subject.word.length = 0;
-                word_extend(&filler->subject.word, &box->words[i].word);
-                perm_set(filler->subject.perm, box->words[i].perm);
-                perm_set(filler->subject.inverse, box->words[i].inverse);
+                copy_word(&filler->subject, &box->words[i]);
                 combine(filler, box);
             }
         }
@@ -242,8 +262,8 @@ static bool fill_boxes(LoopWords *words, Job *job, Error *error)
     filler.depth = 1 + ALL_WORDS / (filler.box_count + 1);
     filler.depth = filler.depth > MOST_IN_A_BOX ? MOST_IN_A_BOX : filler.depth;
 
-    /* A word is taken to be as long as four steps for each sticker. */
-    const size_t word_bytes = graph->degree * (2 * sizeof(Point) + 4 * sizeof(Step));
+    /* A word and its undoing are each taken to have four steps for each sticker. */
+    const size_t word_bytes = graph->degree * (2 * sizeof(Point) + 8 * sizeof(Step));
     if (!mem_within((double)(filler.box_count * filler.depth * word_bytes),
                     words->loops->group->memory, "the words for the loops", error)) {
         return false;
@@ -251,13 +271,10 @@ static bool fill_boxes(LoopWords *words, Job *job, Error *error)
     words->boxes = mem_alloc(words->column_count * graph->degree, sizeof *words->boxes);
     filler.filled = mem_alloc(filler.box_count, sizeof *filler.filled);
     filler.perm = perm_new(graph->degree);
-    filler.subject.perm = perm_new(graph->degree);
-    filler.subject.inverse = perm_new(graph->degree);
+    filler.subject = loop_word_new(graph->degree);
     const bool ok = fill(&filler, job, error);
     perm_free(filler.perm);
-    perm_free(filler.subject.perm);
-    perm_free(filler.subject.inverse);
-    word_free(&filler.subject.word);
+    loop_word_free(&filler.subject);
     word_free(&filler.word);
     free(filler.filled);
     return ok;
@@ -297,9 +314,7 @@ void loop_words_free(LoopWords *words)
          at++) {
         LoopBox *box = &words->boxes[at];
         for (size_t i = 0; i < box->count; i++) {
-            word_free(&box->words[i].word);
-            perm_free(box->words[i].perm);
-            perm_free(box->words[i].inverse);
+            loop_word_free(&box->words[i]);
         }
         free(box->words);
     }

@@ -6,7 +6,7 @@
 
 /* A word that leads from the home shape back to it. */
 typedef struct LoopWord {
-    Word word;
+    Word word, undoing;
     size_t cost;
     Perm *perm, *inverse;
     bool combined; /* with the others, while the boxes are filled */

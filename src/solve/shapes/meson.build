@@ -8,6 +8,7 @@ core_sources += files(
   'effort.c',
   'graph.c',
   'groupoid.c',
+  'keeping.c',
   'loop_words.c',
   'loops.c',
   'methods.c',

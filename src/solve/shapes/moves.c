@@ -21,6 +21,9 @@ static uint32_t step_cost(const ShapeMoves *moves, Step step)
 
 size_t shape_moves_cost(const ShapeMoves *moves, const Word *word)
 {
+    if (moves->metric == METRIC_FACE) {
+        return word->length;
+    }
     size_t cost = 0;
     for (size_t i = 0; i < word->length; i++) {
         cost += step_cost(moves, word->steps[i]);

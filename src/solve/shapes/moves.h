@@ -26,6 +26,7 @@ typedef struct ShapeMoves {
 ShapeMoves *shape_moves_new(const Puzzle *puzzle, const Word *allowed, Metric metric);
 void shape_moves_free(ShapeMoves *moves);
 
+/* The word must be merged, so that its slides are single. */
 size_t shape_moves_cost(const ShapeMoves *moves, const Word *word);
 
 /* False if the position differs from the pattern at a place that nothing moves. */

@@ -68,11 +68,11 @@ static void follow(const Ladder *ladder, const Word *tail, const LoopWord *loop,
 {
     const size_t kept = tail->length > TAIL ? TAIL : tail->length;
     result->length = 0;
-    for (size_t i = tail->length - kept; i < tail->length; i++) {
-        word_push(result, tail->steps[i]);
+    if (kept > 0) {
+        word_extend(result, &(Word){.steps = tail->steps + tail->length - kept, .length = kept});
     }
     if (loop) {
-        shape_graph_undo(ladder->graph, result, &loop->word);
+        shape_graph_join(ladder->graph, result, &loop->undoing);
     }
 }
 
