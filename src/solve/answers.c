@@ -218,8 +218,7 @@ bool solver_all_shortest(Solver *solver, const SolveRequest *request, WordVisito
         ok = groupoid_all_shortest(solver->groupoid, &optimal, relay_word, &relay, job, error);
     } else if (ok && make_plan(solver, &optimal, &plan, job, error)) {
         const Query query = query_for(solver, &plan, &optimal, job);
-        ok = optimal_all(target_optimal(plan.target, plan.any_hold), &query, relay_word, &relay,
-                         error);
+        ok = target_all(plan.target, plan.any_hold, &query, relay_word, &relay, error);
     } else {
         ok = false;
     }

@@ -194,3 +194,13 @@ bool target_solve(const Target *target, Method method, bool any_hold, const Quer
            (leaves_it_to_the_table(method, engine, error) &&
             sifter_solve_short(target->sifter, query, solution, error));
 }
+
+bool target_all(const Target *target, bool any_hold, const Query *query, WordVisitor *visit,
+                void *context, Error *error)
+{
+    if (choose(target, METHOD_OPTIMAL, any_hold) == ENGINE_TWO_PHASE_PROOF &&
+        query->start_count == 1) {
+        return two_phase_all(target->two_phase, query, visit, context, error);
+    }
+    return optimal_all(target_optimal(target, any_hold), query, visit, context, error);
+}

@@ -37,4 +37,8 @@ double target_default_seconds(const Target *target, Method method);
 bool target_solve(const Target *target, Method method, bool any_hold, const Query *query,
                   Solution *solution, Error *error);
 
+/* As optimal_all(), by the quickest engine that can. */
+bool target_all(const Target *target, bool any_hold, const Query *query, WordVisitor *visit,
+                void *context, Error *error);
+
 #endif

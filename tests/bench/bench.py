@@ -200,6 +200,7 @@ def optimal(us, build):
         crosses = us.run("solve", "--method", "optimal", "--goal", "cross", "--threads", 1,
                          "--batch", "-", lines=CUBES).objects
         yield "3x3x3 cross", *means(crosses)[::2], ""
+        yield "Y-permutation", *whole("F R U' R' U' R U R' F' R U R' U' R' F R F'")
         yield "every Sune", *whole("--all", "R U R' U R U2 R'")
         yield "every U-permutation in R, U", *whole("--all", "--moves", "R,U", "R U' R U R U R U' R' U' R2")
 
