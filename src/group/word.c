@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 void word_push(Word *word, Step step)
 {
@@ -12,9 +13,11 @@ void word_push(Word *word, Step step)
 
 void word_extend(Word *word, const Word *tail)
 {
-    const size_t length = tail->length; /* `tail` may be `word` */
-    for (size_t i = 0; i < length; i++) {
-        word_push(word, tail->steps[i]);
+    if (tail->length > 0) {
+        const size_t length = word->length + tail->length;
+        word->steps = mem_reserve(word->steps, &word->capacity, length, sizeof(Step));
+        memcpy(word->steps + word->length, tail->steps, tail->length * sizeof(Step));
+        word->length = length;
     }
 }
 
