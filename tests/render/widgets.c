@@ -13,6 +13,7 @@ typedef struct Form {
     double amount;
     size_t choice, row;
     bool dialog;
+    int passes;
 } Form;
 
 static ListRow numbered_row(void *context, size_t index)
@@ -31,6 +32,7 @@ static void build_form(Ui *ui, void *context)
 {
     static const char *const LABELS[] = {"one", "two", "three"};
     Form *form = context;
+    form->passes++;
     if (form->dialog) {
         Rect room = ui_dialog_begin(ui, "dialog", "A question", 300, 200);
         note(form, ui_button(ui, "inside", rect_cut_top(&room, 32), (Button){.label = "In"}), 'I');
@@ -175,6 +177,25 @@ static void sliders_menus_and_lists_follow_pointer_and_keys(void **state)
     finish(&driver, &form, "O");
 }
 
+static void a_flood_of_moves_costs_few_passes(void **state)
+{
+    (void)state;
+    Form form = {0};
+    Driver driver = driver_start(build_form, &form);
+    driver_button(&driver, (Spot){7, 110}, true);
+    for (int x = 7; x <= 147; x++) {
+        driver_point(&driver, (Spot){(float)x, 110});
+    }
+    driver_button(&driver, (Spot){147, 110}, false);
+    for (int i = 0; i < 100; i++) {
+        driver_wheel(&driver, 1);
+    }
+    driver_frame(&driver);
+    assert_true(form.amount == 7);
+    assert_in_range(form.passes, 1, 8);
+    finish(&driver, &form, "");
+}
+
 static void assert_whole_characters(const Field *field)
 {
     size_t size = 0;
@@ -252,6 +273,7 @@ int main(void)
         cmocka_unit_test(a_field_takes_typing_and_leaves_shortcuts),
         cmocka_unit_test(sliders_menus_and_lists_follow_pointer_and_keys),
         cmocka_unit_test(random_edits_keep_characters_whole_and_undo_to_nothing),
+        cmocka_unit_test(a_flood_of_moves_costs_few_passes),
         cmocka_unit_test(text_keeps_to_its_room),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

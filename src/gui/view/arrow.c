@@ -3,6 +3,7 @@
 #include "gui/view/sticker.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 static const double LEAST_FACING = 0.2; /* a face more slanted is too narrow to carry an arrow */
 static const float SHORTEST = 0.4F;     /* in radii on the screen */
@@ -111,7 +112,7 @@ LayerArrow layer_arrow(const Puzzle *puzzle, Step step, const Lens *lens)
     Vector front = vector_unit(vector_cross(vector_cross(axis, leaning), axis));
     arrow.thickness =
         clamp(0.2F * (float)((span.high - span.low) / model->radius), 0.03F, 0.052F) * lens->radius;
-    arrow.heads = step.power == 1 || step.power == -1 ? 1 : 2;
+    arrow.heads = fabs(step.power * turn->angle) > 3 || abs(step.power) > 1 ? 2 : 1;
     if (run_over_faces(&arrow, model, axis, sense * (span.low + span.high) / 2, front, lens) <
         SHORTEST * lens->radius) {
         run_around(&arrow, model, axis, front, lens);

@@ -240,8 +240,8 @@ ViewEvent viewport_input(Viewport *viewport, Ui *ui, const char *id, Rect rect,
 {
     bool net = !viewport->solid && viewport->puzzle->model;
     Pass pass = {viewport, ui, rect, position, {0}, {0}};
-    pass.response = ui_sense(
-        ui, id, rect, net ? 0 : SENSE_FOCUS | SENSE_NO_CLICK_KEYS | SENSE_WHEEL | SENSE_ANY_BUTTON);
+    unsigned flags = net ? 0 : SENSE_FOCUS | SENSE_NO_CLICK_KEYS | SENSE_WHEEL | SENSE_ANY_BUTTON;
+    pass.response = ui_sense(ui, id, rect, mode == VIEW_PAINT ? flags | SENSE_EVERY_MOVE : flags);
     Response response = pass.response;
     if (!viewport->solid && (viewport->drawing.count == 0 || response.pressed)) {
         drawing_make(viewport->puzzle, position, (Step){0}, 0, &viewport->drawing);

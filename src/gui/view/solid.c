@@ -9,6 +9,7 @@
 
 enum { MOST_SIDES = 128, MOST_CORNERS = 32 };
 
+static const Rgba STEEL = {196, 201, 210, 255};
 static const Rgba CREVICE = {11, 11, 14, 255};
 static const double NEAR = 1e-6;
 static const double HINT_LIFT = 0.95; /* in radii */
@@ -202,25 +203,17 @@ static void draw_homes(const Slab *slab)
 static void draw_straps(const Slab *slab, Point place)
 {
     const Mesh *mesh = slab->mesh;
+    const Lens *lens = &slab->brush.lens;
     for (const Strap *strap = mesh->straps; strap < mesh->straps + mesh->strap_count; strap++) {
-        if (strap->a != place) {
-            continue;
+        if (strap->a == place) {
+            Spot from = lens_project(lens, mesh->stickers[strap->a].centre);
+            Spot to = lens_project(lens, mesh->stickers[strap->b].centre);
+            Spot ends[] = {spot_between(from, to, 0.3F), spot_between(from, to, 0.7F)};
+            float width =
+                0.4F * lens->radius * (float)(mesh->stickers[place].inradius / mesh->model->radius);
+            draw_line(slab->brush.list, ends[0], ends[1], width, PLASTIC);
+            draw_line(slab->brush.list, ends[0], ends[1], 0.6F * width, STEEL);
         }
-        const Facet *facet = &mesh->stickers[place];
-        Vector half =
-            vector_scale(vector_subtract(mesh->stickers[strap->b].centre, facet->centre), 0.5);
-        Vector middle = vector_add(facet->centre, half);
-        Vector along = vector_scale(vector_unit(half), 1.5 * facet->gap + facet->radius);
-        Vector across =
-            vector_scale(vector_cross(facet->normal, vector_unit(half)), 0.6 * facet->inradius);
-        Spot corners[4];
-        for (int i = 0; i < 4; i++) {
-            Vector corner = vector_add(vector_scale(along, i < 2 ? 1 : -1),
-                                       vector_scale(across, i == 0 || i == 3 ? 1 : -1));
-            corners[i] = lens_project(&slab->brush.lens, vector_add(middle, corner));
-        }
-        draw_polygon(slab->brush.list, corners, 4,
-                     rgba_mix(colour_at(slab, place), PLASTIC, 0.12F));
     }
 }
 
@@ -344,7 +337,9 @@ static void draw_hints(Slab slab, const Pose *pose)
 {
     const Model *model = slab.mesh->model;
     Lens turned = lens_turned(pose->lens, pose->turn.axis, pose->turn.angle);
-    slab.lift = HINT_LIFT * model->radius * pose->hints;
+    /* A tetrahedron's faces are large and near its centre, and would not fit lifted as far. */
+    double inradius = vector_length(model->faces[0].outline.centre);
+    slab.lift = fmin(HINT_LIFT * model->radius, 2 * inradius) * pose->hints;
     for (int printing = 0; printing < 2; printing++) {
         for (Point place = 0; place < model->sticker_count; place++) {
             const Facet *facet = &slab.mesh->stickers[place];

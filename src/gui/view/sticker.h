@@ -35,7 +35,7 @@ void sticker_draw_print(DrawList *list, const Finish *finish, Point place, Label
                         const Patch *patch);
 void sticker_draw_mark(DrawList *list, const Finish *finish, Point place, const Patch *patch);
 
-/* A light arrow with a dark edge, which shows on any colour. It has a head for each step. */
+/* A light arrow with a dark edge, which shows on any colour. Two heads mean a double turn. */
 void draw_move_arrow(DrawList *list, const Spot *spots, size_t count, float thickness, int heads);
 
 #endif

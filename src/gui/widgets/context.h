@@ -9,7 +9,7 @@
 
 typedef uint64_t WidgetId; /* a hash of the id; 0 for none */
 
-enum { SENSE_NO_POINTER = 32 }; /* it takes only the wheel */
+enum { SENSE_NO_POINTER = 64 }; /* it takes only the wheel */
 
 typedef struct Widget {
     WidgetId id;
@@ -55,7 +55,7 @@ struct Ui {
     Arena arena;
     uint64_t pass;
     double now, elapsed, wake;
-    bool again, unsettled;
+    bool unsettled; /* this pass changed things, so another is due */
 
     SDL_Event *queue;
     size_t queue_start, queue_count, queue_capacity;
@@ -64,6 +64,8 @@ struct Ui {
     unsigned modifiers;
     uint8_t button; /* that is down, or has just come up */
     bool twice;
+    bool tracing;      /* the active widget wants every move */
+    bool keys_lead;    /* a key was pressed since the pointer last moved */
     bool key_was_used; /* so the text that it types is dropped */
 
     Widgets widgets, previous;

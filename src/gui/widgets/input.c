@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+enum { TRACE_STEP = 8 };
 static const Spot NOWHERE = {-1e6F, -1e6F};
 
 void ui_feed(Ui *ui, const SDL_Event *event)
@@ -53,7 +54,7 @@ static bool read_key(Ui *ui, const SDL_KeyboardEvent *event)
     }
     ui->input.key = (Key){code == SDLK_KP_ENTER ? SDLK_RETURN : code, event->keysym.scancode,
                           ui->modifiers, event->repeat != 0};
-    ui->input.has_key = true;
+    ui->input.has_key = ui->keys_lead = true;
     ui->key_was_used = false;
     return true;
 }
@@ -64,13 +65,15 @@ static bool read_event(Ui *ui, const SDL_Event *event)
     switch (event->type) {
     case SDL_MOUSEMOTION:
         move_pointer(ui, event->motion.x, event->motion.y);
-        return ui->button != 0; /* a brush must meet every sticker on its way */
+        ui->keys_lead = false;
+        return false;
     case SDL_MOUSEBUTTONDOWN:
     case SDL_MOUSEBUTTONUP:
         return read_button(ui, &event->button);
     case SDL_MOUSEWHEEL:
-        ui->input.wheel = event->wheel.y != 0 ? (float)event->wheel.y : event->wheel.preciseY;
-        return true;
+        ui->input.wheel +=
+            event->wheel.preciseY != 0 ? event->wheel.preciseY : (float)event->wheel.y;
+        return false;
     case SDL_KEYDOWN:
     case SDL_KEYUP:
         return read_key(ui, &event->key);
@@ -88,6 +91,32 @@ static bool read_event(Ui *ui, const SDL_Event *event)
     }
 }
 
+/* A mouse may report a thousand moves a second, so a run of them is one pass, as is a run of the
+ * wheel. It ends before anything else, and after a short way if a brush is tracing it. */
+static bool ends_run(const Ui *ui, Spot start, uint32_t next_type)
+{
+    if (ui->input.wheel != 0) {
+        return next_type != SDL_MOUSEWHEEL;
+    }
+    float travel = ui->button != 0 ? spot_distance(start, ui->pointer) : 0;
+    return travel > 0 && (next_type != SDL_MOUSEMOTION || (ui->tracing && travel >= TRACE_STEP));
+}
+
+static void read_queue(Ui *ui)
+{
+    Spot start = ui->pointer;
+    while (ui->queue_start < ui->queue_count && !ui->unsettled &&
+           !ends_run(ui, start, ui->queue[ui->queue_start].type)) {
+        ui->unsettled = read_event(ui, &ui->queue[ui->queue_start++]);
+    }
+    if (ui->queue_start == ui->queue_count) {
+        ui->queue_start = ui->queue_count = 0;
+    }
+    if (ends_run(ui, start, SDL_FIRSTEVENT)) {
+        ui_wake_in(ui, 0); /* what a drag changes may be shown by a widget made before it */
+    }
+}
+
 void input_advance(Ui *ui)
 {
     if (ui->pass == 1) {
@@ -101,14 +130,9 @@ void input_advance(Ui *ui)
      * so a pass with no input comes between. */
     bool settled = ui->pass > 1 && !ui->unsettled;
     ui->input = (Input){0};
-    ui->again = false;
-    while (settled && ui->queue_start < ui->queue_count && !ui->again) {
-        ui->again = read_event(ui, &ui->queue[ui->queue_start++]);
-    }
-    ui->unsettled =
-        ui->input.pressed || ui->input.released || ui->input.has_key || ui->input.text[0];
-    if (ui->queue_start == ui->queue_count) {
-        ui->queue_start = ui->queue_count = 0;
+    ui->unsettled = false;
+    if (settled) {
+        read_queue(ui);
     }
 }
 

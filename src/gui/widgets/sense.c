@@ -73,6 +73,7 @@ static void sense_pointer(Ui *ui, const Widget *widget, Response *response)
     if (ui->input.pressed && ui->hot == widget->id &&
         (!response->secondary || widget->flags & SENSE_ANY_BUTTON)) {
         ui->active = widget->id;
+        ui->tracing = widget->flags & SENSE_EVERY_MOVE;
         response->pressed = true;
     }
     if (ui->active == widget->id) {
@@ -151,7 +152,7 @@ static void draw_tooltip(Ui *ui, Rect anchor, const char *text)
 
 void ui_tooltip(Ui *ui, const char *text)
 {
-    WidgetId wanted = ui->focus != 0 && ui->focus_shown ? ui->focus : ui->hot;
+    WidgetId wanted = ui->focus != 0 && ui->keys_lead ? ui->focus : ui->hot;
     if (ui->resting != wanted) {
         ui->resting = wanted;
         ui->resting_since = ui->now;

@@ -112,7 +112,7 @@ static void settle_focus(Ui *ui)
     if (ui->layer_count == 0 && ui->top_layer > 0 && ui->focus_behind != 0) {
         ui->focus = ui->focus_behind;
         ui->focus_behind = 0;
-        ui->again = true;
+        ui->unsettled = true;
     }
     bool present = ui->focus_pass + 1 >= ui->pass; /* it may be given before its widget appears */
     for (size_t i = 0; i < ui->widgets.count && !present; i++) {
@@ -139,7 +139,7 @@ void ui_end(Ui *ui)
     settle_focus(ui);
     if (ui->top_layer != ui->layer_count) {
         ui->top_layer = ui->layer_count;
-        ui->again = ui->unsettled = true;
+        ui->unsettled = true;
     }
     if (topmost(ui, &ui->widgets, false) != ui->hot) {
         ui_wake_in(ui, 0);
@@ -150,7 +150,7 @@ void ui_end(Ui *ui)
 
 bool ui_pending(const Ui *ui)
 {
-    return ui->again || ui->queue_count > 0;
+    return ui->unsettled || ui->queue_count > 0;
 }
 
 double ui_idle_seconds(const Ui *ui)

@@ -79,6 +79,7 @@ enum {
     SENSE_DISABLED = 2, /* only `hovered` is reported */
     SENSE_WHEEL = 4,    /* takes the wheel from the scroll area around it */
     SENSE_ANY_BUTTON = 8,
+    SENSE_EVERY_MOVE = 32,   /* a quick drag comes in short steps, as a brush needs */
     SENSE_NO_CLICK_KEYS = 16 /* with the focus, it leaves Space and Enter alone */
 };
 
