@@ -1,0 +1,7 @@
+unit_tests += {
+  'shapes-rules': files('rules.c'),
+  'shapes-small': files('small.c', 'brute.c'),
+}
+
+test('shapes-bundled', executable('test-shapes-bundled', 'bundled.c', dependencies: support),
+  env: test_environment, suite: 'slow', timeout: 300)

@@ -153,7 +153,7 @@ Position *loops_complete(const Loops *loops, const Position *position, const Pos
     Perm *member = perm_new(graph->degree);
     Rows tried = {.width = graph->degree};
     Position *result = NULL;
-    error_set(error, ERROR_UNSOLVABLE, "no moves lead to the goal, in any shape");
+    error->kind = ERROR_UNSOLVABLE;
     for (size_t shape = 0; !result && shape < graph->shapes.count && job_check(job, error) &&
                            error->kind == ERROR_UNSOLVABLE;
          shape++) {
@@ -170,6 +170,9 @@ Position *loops_complete(const Loops *loops, const Position *position, const Pos
         }
         coset_free(coset);
         free(wanted);
+    }
+    if (!result && error->kind == ERROR_UNSOLVABLE) {
+        error_set(error, ERROR_UNSOLVABLE, "no moves lead to the goal, in any shape");
     }
     rows_free(&tried);
     perm_free(member);
