@@ -4,6 +4,7 @@
 #include "base/memory.h"
 
 #include <stdlib.h>
+#include <sys/resource.h>
 
 const char PREPARING_TITLE[] = "Preparing tables";
 
@@ -43,10 +44,21 @@ static void release_count(void *data)
     free(count);
 }
 
+/* Tables are built on every core, and turns would stutter meanwhile. On Linux a priority belongs to
+ * one thread and those that it starts; elsewhere it would slow the window too. */
+static void yield_to_the_window(void)
+{
+#ifdef __linux__
+    enum { NICENESS = 5 };
+    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + NICENESS);
+#endif
+}
+
 static bool run_preparation(void *data, const Puzzle *puzzle, Solver *solver, Job *job,
                             Error *error)
 {
     (void)puzzle;
+    yield_to_the_window();
     return solver_prepare(solver, *(const Method *)data, job, error);
 }
 

@@ -109,13 +109,16 @@ void session_free(Session *session)
 
 bool session_update(Session *session, double now)
 {
-    const double passed = isnan(session->now) ? 0 : fmax(0, now - session->now);
+    const bool first = isnan(session->now);
+    const double passed = first ? 0 : fmax(0, now - session->now);
     session->now = now;
     timeline_advance(session, passed);
     if (work_poll(session->work)) {
         session->fresh = true;
     }
-    preparing_update(session);
+    if (!first) { /* the first picture has the processor to itself */
+        preparing_update(session);
+    }
     storing_update(session);
 
     Notice *notice = &session->notice;

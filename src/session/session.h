@@ -17,7 +17,7 @@ typedef struct SessionOptions {
     void *context;
 } SessionOptions;
 
-/* Takes over `puzzle`, solved. Its tables get ready in the background from the first update. */
+/* Takes over `puzzle`, solved. Its tables get ready in the background after the first update. */
 Session *session_new(Puzzle *puzzle, const SessionOptions *options);
 void session_free(Session *session); /* saves first, if it saves automatically */
 

@@ -124,6 +124,14 @@ static void a_cuber_types_a_scramble_and_is_timed(void **state)
     wait_cube(driver, "");
     driver_drag(driver, "puzzle/26", "puzzle/23");
     wait_cube(driver, "E'");
+
+    driver_keys(driver, "ctrl+l");
+    driver_type(driver, "(R U)500");
+    driver_keys(driver, "shift+Return End");
+    driver_wait(driver, "timeline/999");
+    wait_cube(driver, "E' (R U)500");
+    driver_click(driver, "timeline/997");
+    wait_cube(driver, "E' (R U)498 R");
 }
 
 static void keys_follow_the_view(void **state)

@@ -187,13 +187,13 @@ void entry_show(Desk *desk, Rect area)
                             .invalid = typing->error.kind != ERROR_NONE,
                             .error_offset = typing->error.offset,
                             .error_length = typing->error.length};
+    const bool shifted = ui_has_focus(ui, "entry") && ui_shortcut(ui, SDLK_RETURN, KEY_SHIFT);
     const FieldEvent event = ui_field(ui, "entry", row, &typing->field, look);
     if (event == FIELD_CHANGED || typing->solver != session_revisions(desk->session).solver) {
         read_again(desk);
     }
     const bool empty = typing->field.text.length == 0;
     const bool entered = event == FIELD_ENTERED && !empty;
-    const bool shifted = entered && (ui_modifiers(ui) & KEY_SHIFT);
     const Button set = {.label = "Set",
                         .tooltip = "Make this the position; moves start from solved (Enter)",
                         .disabled = empty};
@@ -201,8 +201,7 @@ void entry_show(Desk *desk, Rect area)
                          .tooltip = "Play these moves from the present position (Shift+Enter)",
                          .disabled =
                              empty || (typing->understood && typing->sequence.form != INPUT_MOVES)};
-    if (ui_button(ui, "entry/set", rect_column(buttons, 0, 2, SPACE), set) ||
-        (entered && !shifted)) {
+    if (ui_button(ui, "entry/set", rect_column(buttons, 0, 2, SPACE), set) || entered) {
         session_paste(desk->session, field_text(&typing->field), NULL);
         ui_focus(ui, typing->task == 0 && !typing->understood ? "entry" : NULL);
     }
