@@ -81,7 +81,7 @@ static void a_centre_turns_with_its_block(void **state)
     assert_blocked(puzzle, "F", 0, "glued");
     assert_blocked(puzzle, "U F R L", 3, "glued");
     assert_blocked(puzzle, "M E", 1, "glued");
-    assert_blocked(puzzle, "x B U", 2, "glued");
+    assert_blocked(puzzle, "x F U", 2, "glued");
     puzzle_free(puzzle);
 }
 
@@ -172,7 +172,7 @@ static void bad_rules_are_explained(void **state)
         {"move a (1 2 3)\npicture wedges", "needs 51 stickers"},
         {"solid cube\ncut face 1/3\nglue UF UD", "UD"},
         {"solid cube\ncut face 0.5 0\nglue UFR UF", "2 pieces lie on UF"},
-        {"solid cube\ncut face 0.5 0\nglue 1 2", "a colour of its own"},
+        {"solid cube\ncut face 0.5 0\nglue 2 6", "a colour of its own"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         char *text = text_format("format 1\n%s\n", cases[i][0]);
