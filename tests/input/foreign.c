@@ -133,7 +133,7 @@ static void twists_follow_each_convention(void **state)
         "{\"orbits\": [{\"orbitName\": \"C\", \"numPieces\": 3, \"numOrientations\": 3}],"
         "\"defaultPattern\": {\"C\": {\"pieces\": [0,1,2], \"orientation\": [0,0,0]}},"
         "\"moves\": {\"R\": {\"C\": {\"permutation\": [1,2,0], \"orientationDelta\": [1,0,0]}}}}",
-        "{\"orbits\": {\"C\": {\"numPieces\": 3, \"orientations\": 3}},"
+        "{\"orbits\": {\"C\": {\"numPieces\": 3.0, \"orientations\": 3}},"
         "\"startPieces\": {\"C\": {\"permutation\": [0,1,2], \"orientation\": [0,0,0]}},"
         "\"moves\": {\"R\": {\"C\": {\"permutation\": [1,2,0], \"orientation\": [-2,0,0]}}}}"};
     for (size_t i = 0; i < COUNT(TEXTS); i++) {
@@ -301,6 +301,7 @@ static void mistakes_are_placed(void **state)
     (void)state;
     static const Refused CASES[] = {
         {"a = [2,1]\nb = [1,3,3]", "3 is listed twice", 2},
+        {"My generators\na = [2,1]", "found \"My\"", 1},
         {"a = (1 2)\nb = [1,4,2]", "from 1 to 3, found 4", 2},
         {"a = (1 2)\na = (2 3)", "two moves named a", 2},
         {"a := (1,2);\nG := Group(a,\n c);", "unknown move \"c\"", 3},
@@ -317,6 +318,7 @@ static void mistakes_are_placed(void **state)
         {"Set P 3 1\nBlock\nP\n1 2\nEnd", "Block is not supported", 2},
         {"Set P 3 1\nSolved\nEnd", "at least one move", 0},
         {ONE_ORBIT "\n\"moves\": {,}}", "not JSON", 2},
+        {"// mine\n" ONE_ORBIT "\"moves\": {}}", "not JSON", 1},
         {ONE_ORBIT "\"moves\": {}}", "defaultPattern", 0},
         {ONE_ORBIT "\"defaultPattern\": {\"P\": {\"orientationMod\": [3,0]}}}", "divisor of 4", 0},
         {ONE_ORBIT "\"defaultPattern\": {}, \"moves\": {\"U\": {\"P\": {\"permutation\": [0,2]}}}}",

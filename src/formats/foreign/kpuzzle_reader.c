@@ -4,6 +4,7 @@
 #include "puzzle/notation/typed.h"
 
 #include <jansson.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -59,10 +60,11 @@ static bool unexpected(const json_t *value, const char *where, const char *expec
     return false;
 }
 
-static bool is_within(const json_t *value, json_int_t low, json_int_t high)
+/* True for a whole number in this range. JSON does not tell 8 from 8.0. */
+static bool is_within(const json_t *value, double low, double high)
 {
-    return json_is_integer(value) && json_integer_value(value) >= low &&
-           json_integer_value(value) <= high;
+    const double number = json_number_value(value);
+    return json_is_number(value) && number >= low && number <= high && number == floor(number);
 }
 
 static bool read_orbit(const char *name, const json_t *orbit, Definition *definition, Error *error)
@@ -71,13 +73,13 @@ static bool read_orbit(const char *name, const json_t *orbit, Definition *defini
     size_t sizes[2];
     for (size_t i = 0; i < 2; i++) {
         const json_t *value = field(orbit, keys[i]);
-        if (!is_within(value, 1, INT64_MAX)) {
+        if (!is_within(value, 1, INFINITY)) {
             char *where = text_format("orbit %s, %s", name, keys[i].names[0]);
             unexpected(value, where, "a whole number, at least 1", error);
             free(where);
             return false;
         }
-        sizes[i] = is_within(value, 1, INT32_MAX) ? (size_t)json_integer_value(value) : INT32_MAX;
+        sizes[i] = is_within(value, 1, INT32_MAX) ? (size_t)json_number_value(value) : INT32_MAX;
     }
     return definition_add_set(definition, name, sizes[0], sizes[1], error) != NULL;
 }
@@ -110,11 +112,11 @@ static bool read_row(Path path, const json_t *object, Key key, size_t bound, boo
     size_t i = 0;
     for (; whole && i < path.set->count; i++) {
         const json_t *value = json_array_get(row, i);
-        const json_int_t modulus = (json_int_t)bound;
-        if (!(wrap ? json_is_integer(value) : is_within(value, 0, modulus - 1))) {
+        const int64_t modulus = (int64_t)bound;
+        if (!is_within(value, wrap ? INT32_MIN : 0, wrap ? INT32_MAX : (double)bound - 1)) {
             break;
         }
-        values[i] = (uint32_t)((json_integer_value(value) % modulus + modulus) % modulus);
+        values[i] = (uint32_t)(((int64_t)json_number_value(value) % modulus + modulus) % modulus);
     }
     if (!row || i == path.set->count) {
         return true;
@@ -261,10 +263,16 @@ static bool check_size(const char *text, Error *error)
     return cause.kind != ERROR_LIMIT || error_set(error, ERROR_LIMIT, "%s", cause.message);
 }
 
+static bool has_key(const char *text, const char *quoted)
+{
+    const char *key = strstr(text, quoted);
+    return key && *typed_skip_spaces(key + strlen(quoted)) == ':';
+}
+
 bool kpuzzle_recognizes(const char *text)
 {
-    return *typed_skip_spaces(text) == '{' &&
-           (strstr(text, "\"orbits\"") || strstr(text, "\"permutation\""));
+    return has_key(text, "\"orbits\"") || has_key(text, "\"numPieces\"") ||
+           has_key(text, "\"defaultPattern\"");
 }
 
 bool kpuzzle_read(const char *text, Definition *definition, Error *error)

@@ -397,6 +397,16 @@ static bool define_all(Reader *reader)
     return ok && definition_resolve(reader->definition, reader->typed.text, reader->error);
 }
 
+static bool has_assignment(const char *text)
+{
+    for (const char *sign = strchr(text, '='); sign; sign = strchr(sign + 1, '=')) {
+        if (perm_text_starts(typed_skip_blanks(sign + 1))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool list_recognizes(const char *text)
 {
     const char *at = typed_skip_spaces(text);
@@ -404,7 +414,8 @@ bool list_recognizes(const char *text)
         at = typed_skip_spaces(mark_comment(at));
     }
     const char *name_end = NULL;
-    if (typed_is_one_of(*at, "([{") || list_skip_label(at, &name_end) > at || mark_label(at) > at) {
+    if (has_assignment(at) || typed_is_one_of(*at, "([{") || list_skip_label(at, &name_end) > at ||
+        mark_label(at) > at) {
         return true;
     }
     const char *word_end = list_skip_word(at);

@@ -1,7 +1,7 @@
 // Run by ./check. Every verdict comes from GAP or cubing.js, never from Cubesift.
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { KPuzzle } from "cubing/kpuzzle";
+import { KPuzzle, KTransformation } from "cubing/kpuzzle";
 import { puzzles } from "cubing/puzzles";
 import { randomScrambleForEvent } from "cubing/scramble";
 import { setSearchDebug } from "cubing/search";
@@ -74,7 +74,7 @@ function look(pattern, plainCentres) {
 function solvedLooks(kpuzzle) {
   const rotations = Object.entries(kpuzzle.definition.moves)
     .filter(([name]) => ROTATION.test(name))
-    .map(([, data]) => ({ kpuzzle, transformationData: data }));
+    .map(([, data]) => new KTransformation(kpuzzle, data));
   const patterns = [kpuzzle.defaultPattern()];
   const looks = new Set([look(patterns[0], true)]);
   for (const pattern of patterns) {
