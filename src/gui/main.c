@@ -100,10 +100,11 @@ static bool open_window(const Launch *launch, Error *error)
 {
     /* A click that brings the window to the front also presses the button under it. */
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    const int width = launch->width > 0 ? launch->width : WINDOW_WIDTH;
+    const int height = launch->height > 0 ? launch->height : WINDOW_HEIGHT;
     Saved start = {0};
-    Surface *surface = load_start(launch, &start, error)
-                           ? surface_open("Cubesift", WINDOW_WIDTH, WINDOW_HEIGHT, error)
-                           : NULL;
+    Surface *surface =
+        load_start(launch, &start, error) ? surface_open("Cubesift", width, height, error) : NULL;
     if (!surface) {
         saved_free(&start);
         return false;
