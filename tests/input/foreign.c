@@ -9,6 +9,8 @@
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
+#define ONE_ORBIT "{\"orbits\": [{\"orbitName\": \"P\", \"numPieces\": 2, \"numOrientations\": 4}],"
+
 typedef struct Refused {
     const char *text, *says;
     size_t line; /* 0 if the error has no place */
@@ -223,6 +225,20 @@ static void rotations_sequences_and_aliases(void **state)
     puzzle_free(puzzle);
 }
 
+static void the_notations_of_cubing_js(void **state)
+{
+    (void)state;
+    Puzzle *puzzle = read_puzzle(ONE_ORBIT "\"defaultPattern\": {}, \"moves\": {\"UR_PLUS_\": "
+                                           "{\"P\": {\"orientationDelta\": [1,0]}}}}");
+    assert_state_after(puzzle, "UR2+ UR0+ UR3-", "23415678");
+    puzzle_free(puzzle);
+    puzzle = read_puzzle(
+        ONE_ORBIT "\"defaultPattern\": {}, \"moves\": {\"U_SQ_\": {\"P\": {\"orientationDelta\": "
+                  "[1,0]}}, \"D_SQ_\": {}, \"_SLASH_\": {\"P\": {\"permutation\": [1,0]}}}}");
+    assert_state_after(puzzle, "(-1,2)/", "56782341");
+    puzzle_free(puzzle);
+}
+
 /* Piece 1 may not come to place 3, though it may pass it within a power: 24 - 6 positions. */
 static void illegal_lines_block_moves(void **state)
 {
@@ -294,8 +310,6 @@ static void names_stay_text(void **state)
     puzzle_free(puzzle);
 }
 
-#define ONE_ORBIT "{\"orbits\": [{\"orbitName\": \"P\", \"numPieces\": 2, \"numOrientations\": 4}],"
-
 static void mistakes_are_placed(void **state)
 {
     (void)state;
@@ -359,6 +373,7 @@ int main(void)
                                        cmocka_unit_test(identical_pieces_and_unseen_twists),
                                        cmocka_unit_test(a_piece_with_half_its_orientations),
                                        cmocka_unit_test(rotations_sequences_and_aliases),
+                                       cmocka_unit_test(the_notations_of_cubing_js),
                                        cmocka_unit_test(illegal_lines_block_moves),
                                        cmocka_unit_test(exports_are_the_same_group),
                                        cmocka_unit_test(names_stay_text),

@@ -252,13 +252,13 @@ static void symbols_and_separators(void **state)
     }
 }
 
-static char *in_order(const char *state, const char *order, bool labelled)
+static char *in_order(const char *state, const char *order, const char *label_end)
 {
     const size_t area = strlen(state) / 6;
     Text text = {0};
     for (const char *face = order; *face; face++) {
-        if (labelled) {
-            text_printf(&text, "\n\"%c\": ", *face);
+        if (label_end) {
+            text_printf(&text, "\n%c%s", *face, label_end);
         }
         text_add_bytes(&text, state + (size_t)(strchr(FACES, *face) - FACES) * area, area);
     }
@@ -269,18 +269,21 @@ static void check_order(const Puzzle *puzzle, Oracle oracle, const Position *pos
                         const char *order)
 {
     char *plain = written(puzzle, position);
-    char *typed = in_order(plain, order, false);
+    char *typed = in_order(plain, order, NULL);
     Reading guessed = read_with(puzzle, typed, (ReadOptions){.oracle = oracle});
     assert_true(same_colours(guessed.position, position));
     assert_contains(guessed.note, order);
     Reading told = read_with(puzzle, typed, (ReadOptions){.face_order = order});
     assert_true(same_colours(told.position, position));
     assert_null(told.note);
-    char *labelled = in_order(plain, order, true);
-    assert_read_as(puzzle, labelled, plain);
+    static const char *const LABEL_ENDS[] = {": ", "\" = ", " face:\n", "\r\n"};
+    for (size_t i = 0; i < COUNT(LABEL_ENDS); i++) {
+        char *labelled = in_order(plain, order, LABEL_ENDS[i]);
+        assert_read_as(puzzle, labelled, plain);
+        free(labelled);
+    }
     reading_free(&guessed);
     reading_free(&told);
-    free(labelled);
     free(typed);
     free(plain);
 }
@@ -310,7 +313,7 @@ static void an_impossible_cube_stays_in_the_usual_order(void **state)
     Puzzle *puzzle = load_puzzle("3x3x3");
     Solver *solver = solver_new(puzzle, NULL);
     char *twisted =
-        in_order("UDLBUFFULBDBURRUDURLULFBDFRLUBFDBBLFFRDFLBRLFDRLUBRRDD", "ULFRBD", false);
+        in_order("UDLBUFFULBDBURRUDURLULFBDFRLUBFDBBLFFRDFLBRLFDRLUBRRDD", "ULFRBD", NULL);
     Reading reading = read_with(puzzle, twisted, (ReadOptions){.oracle = solver_oracle(solver)});
     char *found = written(puzzle, reading.position);
     assert_string_equal(found, twisted);

@@ -2,7 +2,10 @@
 
 #include "formats/foreign/readers.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+enum { MOST_HOURS = 6 }; /* that a scramble turns a dial of the clock */
 
 bool reader_place_error(Error *error, const char *text, const char *at, size_t length)
 {
@@ -31,6 +34,26 @@ static bool has_pair_names(const Puzzle *puzzle)
     return true;
 }
 
+/* And it reads "UR3+" and "UR3-" as powers of a move named UR_PLUS_. */
+static void add_signed_aliases(Puzzle *puzzle, uint32_t move)
+{
+    static const char ENDING[] = "_PLUS_";
+    const char *name = puzzle->moves[move].name;
+    if (!text_ends_with(name, ENDING)) {
+        return;
+    }
+    for (int32_t i = 0; i < 2 * (MOST_HOURS + 1); i++) {
+        const int32_t hours = i / 2;
+        char *alias = text_format("%.*s%d%c", (int)(strlen(name) - strlen(ENDING)), name, hours,
+                                  i % 2 ? '-' : '+');
+        Step step = {move, i % 2 ? -hours : hours};
+        if (puzzle_find_move(puzzle, alias) == SIZE_MAX) {
+            puzzle_add_alias(puzzle, alias, &(Word){&step, hours > 0, 1});
+        }
+        free(alias);
+    }
+}
+
 Puzzle *foreign_read(const char *text, const char *name, Error *error)
 {
     Definition definition = {0};
@@ -41,6 +64,9 @@ Puzzle *foreign_read(const char *text, const char *name, Error *error)
     Puzzle *puzzle = ok ? definition_to_puzzle(&definition, name, error) : NULL;
     if (puzzle && json && has_pair_names(puzzle)) {
         puzzle->notation = NOTATION_PAIRS;
+    }
+    for (uint32_t move = 0; puzzle && json && move < puzzle->move_count; move++) {
+        add_signed_aliases(puzzle, move);
     }
     definition_free(&definition);
     return puzzle;

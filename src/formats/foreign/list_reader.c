@@ -400,7 +400,8 @@ static bool define_all(Reader *reader)
 static bool has_assignment(const char *text)
 {
     for (const char *sign = strchr(text, '='); sign; sign = strchr(sign + 1, '=')) {
-        if (perm_text_starts(typed_skip_blanks(sign + 1))) {
+        const char *value = typed_skip_blanks(sign + 1);
+        if (typed_is_one_of(*value, "([") && typed_is_digit(*typed_skip_blanks(value + 1))) {
             return true;
         }
     }

@@ -174,7 +174,7 @@ Match names_match(const Names *names, const char *text)
     }
     match = longer(match, match_layers(names, text));
     rest = text + match.length;
-    if (match.length > 0 && !typed_is_letter(*rest)) {
+    if (!typed_is_letter(*rest) && (match.length > 0 || !typed_is_digit(*rest))) {
         return match;
     }
     const Match capitals = match_capitals(names, text);

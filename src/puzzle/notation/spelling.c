@@ -48,10 +48,9 @@ static char face_of_label(const char *label, size_t length)
     return '\0';
 }
 
-/* Finds the word before the ":" or "=" at `sign`, as in `"up": `, and returns its length. */
-static size_t label_before(const char *text, size_t sign, size_t *start)
+/* Finds the word before `end`, past spaces and quotes, and returns its length. */
+static size_t word_before(const char *text, size_t end, size_t *start)
 {
-    size_t end = sign;
     while (end > 0 && typed_is_one_of(text[end - 1], " '\"")) {
         end--;
     }
@@ -62,19 +61,34 @@ static size_t label_before(const char *text, size_t sign, size_t *start)
     return end - *start;
 }
 
-/* Blanks the labels if there is exactly one for each face, and notes their order. */
-static void take_face_labels(char *text, char *order)
+/* The face named before `sign`, as in `"up": `, "Up face =" or a line that is only "U"; or NUL. */
+static char face_before(const char *text, size_t sign, size_t *start)
+{
+    size_t length = word_before(text, sign, start);
+    if (length == strlen("face") && strncasecmp(text + *start, "face", length) == 0) {
+        length = word_before(text, *start, start);
+    }
+    size_t before = *start;
+    while (before > 0 && typed_is_one_of(text[before - 1], " \t")) {
+        before--;
+    }
+    const bool stands_out = text[sign] != '\n' || before == 0 || text[before - 1] == '\n';
+    return (char)(stands_out ? face_of_label(text + *start, length) : '\0');
+}
+
+/* Blanks the labels that end in one of `signs`, and notes their order, if there is exactly one for
+ * each face. */
+static bool take_face_labels(char *text, const char *signs, char *order)
 {
     char found[CUBE_FACES + 1] = {0};
     size_t starts[CUBE_FACES];
     size_t ends[CUBE_FACES];
     size_t count = 0;
-    for (const char *sign = strpbrk(text, ":="); sign; sign = strpbrk(sign + 1, ":=")) {
+    for (const char *sign = strpbrk(text, signs); sign; sign = strpbrk(sign + 1, signs)) {
         size_t start = 0;
-        const size_t length = label_before(text, (size_t)(sign - text), &start);
-        const char face = face_of_label(text + start, length);
+        const char face = face_before(text, (size_t)(sign - text), &start);
         if (face && strchr(found, face)) {
-            return;
+            return false;
         }
         if (face) {
             starts[count] = start;
@@ -86,6 +100,7 @@ static void take_face_labels(char *text, char *order)
         memset(text + starts[i], ' ', ends[i] - starts[i]);
         order[i] = found[i];
     }
+    return count == CUBE_FACES;
 }
 
 /* Blanks "3. " and "Facelets: " at the start. A sign that comes again is a separator. */
@@ -113,8 +128,8 @@ static char *without_annotations(const Puzzle *puzzle, const char *text, char *f
             memset(at, ' ', (size_t)(mark_comment(at) - at));
         }
     }
-    if (puzzle->cube_size > 0) {
-        take_face_labels(bare, face_order);
+    if (puzzle->cube_size > 1 && !take_face_labels(bare, ":=", face_order)) {
+        take_face_labels(bare, "\n", face_order);
     }
     blank_heading(bare);
     return bare;
