@@ -158,8 +158,8 @@ static void choose_children(Beam *beam)
     beam->crowded |= i < count || beam->expansion.cut != EXPAND_ALL;
 }
 
-/* Writes the inverse of a layer's node after it. */
-static void add_inverse(const Beam *beam, Layer *layer, size_t index)
+/* Writes the inverse of a layer's node after it. The words on that side have this `ending`. */
+static void add_inverse(const Beam *beam, Layer *layer, size_t index, const Ending *ending)
 {
     const Lineup *lineup = beam->lineup;
     const size_t bytes = lineup->frame.bytes;
@@ -172,8 +172,8 @@ static void add_inverse(const Beam *beam, Layer *layer, size_t index)
             inverse[beam->homes[first + position[place]]] = lineup->goal[place];
         }
     }
-    const Node node = layer->nodes[index];
-    layer->nodes[index + 1] = (Node){node.cost, 0, {node.last[1], node.last[0]}, node.parity};
+    layer->nodes[index + 1] = layer->nodes[index];
+    layer->nodes[index + 1].ending = *ending;
 }
 
 static void settle_task(void *context, size_t task, unsigned thread)
@@ -190,15 +190,15 @@ static void settle_task(void *context, size_t task, unsigned thread)
         beam->lineup->shuffles.gather(frame, position,
                                       beam->now.positions + child->parent * frame->bytes,
                                       pools_cells(pools, child->word));
-        beam->next.nodes[i * beam->sides] = (Node){
-            .cost = child->cost,
-            .pairs = child->pairs,
-            .last = {child->word ? child->word : parent->last[0], parent->last[1]},
-            .parity = parent->parity ^ pools->words[child->word].parity,
-        };
+        Node *node = &beam->next.nodes[i * beam->sides];
+        node->cost = child->cost;
+        node->pairs = child->pairs;
+        node->parity = parent->parity ^ pools->words[child->word].parity;
+        const Spelling word = pools_spelling(pools, child->word);
+        speller_follow(&pools->speller, &parent->ending, &word, &node->ending);
         beam->links[column][i] = (Link){child->parent, child->word};
         if (beam->sides == 2) {
-            add_inverse(beam, &beam->next, 2 * i);
+            add_inverse(beam, &beam->next, 2 * i, &beam->now.nodes[child->parent ^ 1].ending);
             beam->next.nodes[2 * i + 1].pairs =
                 expand_pairs(pools, column, position + frame->bytes);
         }
@@ -272,7 +272,7 @@ static void set_out(Beam *beam)
                         beam->now.positions + index * lineup->frame.bytes);
         beam->now.nodes[index].parity = lineup_parity(lineup, query->starts[i].member);
         if (beam->sides == 2) {
-            add_inverse(beam, &beam->now, index);
+            add_inverse(beam, &beam->now, index, &(Ending){0});
         }
     }
     beam->now.count = query->start_count * beam->sides;

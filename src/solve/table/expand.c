@@ -91,11 +91,9 @@ static void add_child(const Scorer *scorer, size_t parent, size_t word, int32_t 
     const Node *node = &expansion->nodes[parent];
     const PoolWord *played = &pools->words[word];
     uint32_t cost = node->cost + played->cost;
-    if (pools->words[node->last[0]].tails & played->heads) {
-        const Spelling before = pools_spelling(pools, node->last[0]);
-        const Spelling after = pools_spelling(pools, word);
-        const uint32_t saving = speller_saving(&pools->speller, &before, &after);
-        cost = saving < cost ? cost - saving : 0;
+    if (node->ending.tails & played->heads) {
+        const Spelling spelling = pools_spelling(pools, word);
+        cost -= speller_saving(&pools->speller, &node->ending, &spelling);
     }
     if (cost >= expansion->bound) {
         return;
@@ -133,7 +131,7 @@ static void set_tables(const Scorer *scorer, size_t parent)
     /* A word whose head merges with the parent's tail is about a move shorter than the others. */
     memset(tables + ROW_HEAD * frame->span, 1, 32);
     memset(tables + ROW_SECOND_HEAD * frame->span, 1, 32);
-    for (MoveSet tails = pools->words[node->last[0]].tails << 1 >> 1; tails; tails &= tails - 1) {
+    for (MoveSet tails = node->ending.tails << 1 >> 1; tails; tails &= tails - 1) {
         tables[ROW_HEAD * frame->span + (size_t)__builtin_ctz(tails)] = 0;
         tables[ROW_SECOND_HEAD * frame->span + (size_t)__builtin_ctz(tails)] = 0;
     }

@@ -8,8 +8,8 @@
 typedef struct Node {
     uint32_t cost;    /* of its words so far, merged */
     int32_t pairs;    /* its score on the pair terms */
-    uint32_t last[2]; /* the latest word that is not empty, on this side and on the inverse */
     uint32_t parity;
+    Ending ending;
 } Node;
 
 typedef struct Child {

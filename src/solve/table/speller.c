@@ -5,8 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SEAM_STEPS = 8 };
-
 static MoveSet move_bit(size_t move)
 {
     return (MoveSet)1 << move % 32;
@@ -41,6 +39,17 @@ static uint64_t cost_of(const Speller *speller, const Step *steps, size_t length
     return cost;
 }
 
+static MoveSet find_tails(const Speller *speller, const Step *steps, size_t length)
+{
+    MoveSet tails = 0;
+    MoveSet open = UINT32_MAX;
+    for (size_t i = length; i-- > 0 && open;) {
+        tails |= open & move_bit(steps[i].move);
+        open &= speller->commuting[steps[i].move];
+    }
+    return tails;
+}
+
 Spelling speller_describe(const Speller *speller, const Step *steps, size_t length)
 {
     const uint64_t cost = cost_of(speller, steps, length);
@@ -52,11 +61,7 @@ Spelling speller_describe(const Speller *speller, const Step *steps, size_t leng
         spelling.heads |= open & move_bit(steps[i].move);
         open &= speller->commuting[steps[i].move];
     }
-    open = UINT32_MAX;
-    for (size_t i = length; i-- > 0 && open;) {
-        spelling.tails |= open & move_bit(steps[i].move);
-        open &= speller->commuting[steps[i].move];
-    }
+    spelling.tails = find_tails(speller, steps, length);
     return spelling;
 }
 
@@ -124,18 +129,47 @@ size_t speller_join(const Speller *speller, Word *word, const Step *steps, size_
     return work + used;
 }
 
-uint32_t speller_saving(const Speller *speller, const Spelling *first, const Spelling *second)
+typedef struct Seam {
+    Step steps[2 * ENDING_STEPS];
+    size_t length;
+    size_t used; /* of the word's steps */
+} Seam;
+
+static inline void sew(const Speller *speller, const Ending *ending, const Spelling *word, Seam *seam)
 {
-    const size_t before = first->length < SEAM_STEPS ? first->length : SEAM_STEPS;
-    const size_t after = second->length < SEAM_STEPS ? second->length : SEAM_STEPS;
-    const Step *tail = first->steps + first->length - before;
-    Step seam[2 * SEAM_STEPS];
-    for (size_t i = 0; i < before; i++) {
-        seam[i] = tail[i];
-    }
-    size_t length = before;
+    memcpy(seam->steps, ending->steps, sizeof ending->steps);
+    size_t length = ending->length;
     size_t work = 0;
-    const size_t used = join_seam(speller, seam, &length, second->steps, after, &work);
-    return (uint32_t)(cost_of(speller, tail, before) + cost_of(speller, second->steps, used) -
-                      cost_of(speller, seam, length));
+    const size_t reach = word->length < ENDING_STEPS ? word->length : ENDING_STEPS;
+    seam->used = ending->tails & word->heads
+                     ? join_seam(speller, seam->steps, &length, word->steps, reach, &work)
+                     : 0;
+    seam->length = length;
+}
+
+uint32_t speller_saving(const Speller *speller, const Ending *ending, const Spelling *word)
+{
+    Seam seam;
+    sew(speller, ending, word, &seam);
+    return (uint32_t)(cost_of(speller, ending->steps, ending->length) +
+                      cost_of(speller, word->steps, seam.used) -
+                      cost_of(speller, seam.steps, seam.length));
+}
+
+void speller_follow(const Speller *speller, const Ending *ending, const Spelling *word,
+                    Ending *result)
+{
+    if (word->length == 0) {
+        *result = *ending;
+        return;
+    }
+    Seam seam;
+    sew(speller, ending, word, &seam);
+    const size_t length = seam.length + word->length - seam.used;
+    result->length = length < ENDING_STEPS ? (uint32_t)length : ENDING_STEPS;
+    for (size_t i = 0, at = length - result->length; at < length; i++, at++) {
+        result->steps[i] =
+            at < seam.length ? seam.steps[at] : word->steps[at - seam.length + seam.used];
+    }
+    result->tails = find_tails(speller, result->steps, result->length);
 }

@@ -31,7 +31,20 @@ Spelling speller_describe(const Speller *speller, const Step *steps, size_t leng
 /* Appends a merged word to another, as generators_append() would. Returns a measure of the work. */
 size_t speller_join(const Speller *speller, Word *word, const Step *steps, size_t length);
 
-/* What merging takes off the cost of `first` and then `second`, looking a few steps each way. */
-uint32_t speller_saving(const Speller *speller, const Spelling *first, const Spelling *second);
+enum { ENDING_STEPS = 7 };
+
+/* The last few steps of a merged word. A zeroed Ending is empty. */
+typedef struct Ending {
+    Step steps[ENDING_STEPS];
+    uint32_t length;
+    MoveSet tails;
+} Ending;
+
+/* What merging takes off the cost when a word follows an ending; never more than the truth. */
+uint32_t speller_saving(const Speller *speller, const Ending *ending, const Spelling *word);
+
+/* The ending once the word has followed. `result` must be another than `ending`. */
+void speller_follow(const Speller *speller, const Ending *ending, const Spelling *word,
+                    Ending *result);
 
 #endif
