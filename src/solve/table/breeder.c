@@ -21,10 +21,10 @@ static const unsigned COMMUTATOR_PIECES = 28;
 static const unsigned RANDOM_COMMUTATORS = 8;
 
 static const unsigned LETTER_PARTNERS = 12;
-static const unsigned WORD_PARTNERS = 8;
+static const unsigned MARGINAL = 0;
 static const unsigned PARTNER_COLUMNS = 4;
 
-enum { MOST_FACTORS = 6 };
+enum { WORD_PARTNERS = 8, MOST_FACTORS = 6 };
 enum { SCRATCH_PRODUCT, SCRATCH_OTHER, SCRATCH_INVERSE, SCRATCH_REST, SCRATCH_COUNT };
 
 Letters letters_new(const Depot *depot)
@@ -44,7 +44,7 @@ Letters letters_new(const Depot *depot)
         Element *element = &letters.elements[i];
         element->spelling = speller_describe(&depot->speller, &letter->step, 1);
         element->cells = lineup_letter(lineup, i);
-        depot_address(depot, element->cells, lineup_parity(lineup, letter->perm),
+        depot_bid(depot, element->cells, lineup_parity(lineup, letter->perm),
                       &element->address);
         letters.first[letter->step.move + 1]++;
     }
@@ -68,6 +68,43 @@ void letters_free(Letters *letters)
     free(letters->deepest);
     free(letters->fixing);
     free(letters->first);
+}
+
+static void litter_add(Litter *litter, const Element *element, size_t cell_bytes)
+{
+    const size_t step_bytes = element->spelling.length * sizeof(Step);
+    litter->elements =
+        mem_reserve(litter->elements, &litter->room, litter->count + 1, sizeof(Element));
+    litter->elements[litter->count++] = *element;
+    litter->contents = mem_reserve(litter->contents, &litter->byte_room,
+                                   litter->bytes + cell_bytes + step_bytes, 1);
+    memcpy(litter->contents + litter->bytes, element->cells, cell_bytes);
+    memcpy(litter->contents + litter->bytes + cell_bytes, element->spelling.steps, step_bytes);
+    litter->bytes += cell_bytes + step_bytes;
+}
+
+void litter_admit(Litter *litter, Depot *depot)
+{
+    enum { AHEAD = 4 };
+    const size_t cell_bytes = depot->lineup->frame.bytes;
+    for (size_t offset = 0, i = 0; i < litter->count; i++) {
+        if (i + AHEAD < litter->count) {
+            depot_expect(depot, litter->elements[i + AHEAD].address);
+        }
+        Element *element = &litter->elements[i];
+        element->cells = litter->contents + offset;
+        element->spelling.steps = (const void *)(element->cells + cell_bytes);
+        offset += cell_bytes + element->spelling.length * sizeof(Step);
+        depot_admit(depot, element);
+    }
+    litter->count = litter->bytes = 0;
+    litter->work = 0;
+}
+
+void litter_free(Litter *litter)
+{
+    free(litter->elements);
+    free(litter->contents);
 }
 
 Breeder breeder_new(const Depot *depot, const Letters *letters)
@@ -134,12 +171,9 @@ static void consider(Breeder *breeder, const Cells *cells, const Element *const 
     for (size_t i = 0; i < count; i++) {
         parity ^= factors[i]->address.parity;
     }
-    Element child = {.cells = cells};
-    if (!depot_address(depot, cells, (uint8_t)parity, &child.address)) {
-        return;
-    }
-    const uint32_t limit = depot_limit(depot, child.address);
-    if (least_cost(factors, count) > limit) {
+    Address address;
+    const uint32_t limit = depot_bid(depot, cells, (uint8_t)parity, &address);
+    if (limit == 0 || least_cost(factors, count) > limit) {
         return;
     }
     Word *word = &breeder->word;
@@ -151,13 +185,11 @@ static void consider(Breeder *breeder, const Cells *cells, const Element *const 
     if (word->length > limit || word->length > LIMIT_MOVES) {
         return;
     }
-    child.spelling = speller_describe(&depot->speller, word->steps, word->length);
+    Element child = {.spelling = speller_describe(&depot->speller, word->steps, word->length), .cells = cells, .address = address};
     if (child.spelling.cost > limit || depot_held(depot, &child) <= child.spelling.cost) {
         return;
     }
-    litter->elements =
-        mem_reserve(litter->elements, &litter->room, litter->count + 1, sizeof(Element *));
-    litter->elements[litter->count++] = depot_copy(depot, &child);
+    litter_add(litter, &child, depot->lineup->frame.bytes);
     litter->work += 20 + word->length / 8;
 }
 
@@ -169,10 +201,7 @@ static void offer_product(Breeder *breeder, const Element *const *factors, size_
         multiply(breeder, product, cells, factors[i]->cells);
         cells = product;
     }
-    if (cells == factors[0]->cells || count != 3 ||
-        memcmp(cells, factors[1]->cells, breeder->depot->lineup->frame.bytes) != 0) {
-        consider(breeder, cells, factors, count);
-    }
+    consider(breeder, cells, factors, count);
 }
 
 static void offer_pair(Breeder *breeder, const Element *first, const Element *second)
@@ -278,8 +307,12 @@ static void offer_conjugates(Breeder *breeder, const Element *element)
     const size_t count = at_most(letter_count, all ? MOST_LETTERS : RANDOM_CONJUGATES);
     for (size_t i = 0; i < count; i++) {
         const Element *letter = some_letter(breeder, i, count);
-        offer_product(breeder,
-                      (const Element *[]){inverse_letter(breeder, letter), element, letter}, 3);
+        const Element *const factors[] = {inverse_letter(breeder, letter), element, letter};
+        Cells *left = scratch(breeder, SCRATCH_OTHER);
+        Cells *both = scratch(breeder, SCRATCH_PRODUCT);
+        multiply(breeder, left, factors[0]->cells, element->cells);
+        multiply(breeder, both, left, letter->cells);
+        consider(breeder, both, factors, 3);
     }
     if (!all) {
         offer_shifts(breeder, element);
@@ -328,45 +361,63 @@ static const Element *random_element(Breeder *breeder, const Bucket *bucket)
     return bucket->count ? bucket->elements[(share * share * bucket->count) >> 32] : NULL;
 }
 
-static void offer_products(Breeder *breeder, const Element *element, const Element *inverse)
+/* Words from this column and the next few, and then from each bucket of the word's own box. They are
+ * chosen ahead of their use, to be fetched meanwhile. Some may be NULL. */
+static void choose_partners(Breeder *breeder, Address address, const Element **partners)
 {
     const Depot *depot = breeder->depot;
+    const size_t reach = at_most(depot->lineup->column_count - address.column, PARTNER_COLUMNS);
+    for (size_t i = 0; i < WORD_PARTNERS; i++) {
+        const Shelf *shelf =
+            random_shelf(breeder, address.column + random_below(&breeder->random, (uint32_t)reach));
+        const size_t size_class = random_below(&breeder->random, SIZE_CLASSES);
+        partners[i] = !shelf                             ? NULL
+                      : shelf->buckets[size_class].count ? random_element(breeder, &shelf->buckets[size_class])
+                                                         : shelf->best;
+    }
+    const Shelf *own = depot->columns[address.column].shelves[address.source];
+    for (size_t i = 0; i < SIZE_CLASSES; i++) {
+        partners[WORD_PARTNERS + i] = random_element(breeder, &own->buckets[i]);
+    }
+    for (size_t i = 0; i < WORD_PARTNERS + SIZE_CLASSES; i++) {
+        if (partners[i]) {
+            depot_fetch(depot, partners[i]);
+        }
+    }
+}
+
+static void offer_with_letters(Breeder *breeder, const Element *element)
+{
     const Letters *letters = breeder->letters;
-    const size_t column = element->address.column;
-    const uint32_t fixing = (uint32_t)letters->fixing[column];
+    const uint32_t fixing = (uint32_t)letters->fixing[element->address.column];
     for (uint32_t i = 0; i < fixing && i < LETTER_PARTNERS; i++) {
         const size_t pick = fixing <= LETTER_PARTNERS ? i : random_below(&breeder->random, fixing);
         offer_pair(breeder, element, &letters->elements[letters->deepest[pick]]);
         offer_pair(breeder, &letters->elements[letters->deepest[pick]], element);
     }
-    const uint32_t reach = (uint32_t)at_most(depot->lineup->column_count - column, PARTNER_COLUMNS);
-    for (size_t i = 0; i < WORD_PARTNERS; i++) {
-        const Shelf *shelf = random_shelf(breeder, column + random_below(&breeder->random, reach));
-        if (!shelf) {
-            continue;
-        }
-        const Element *other =
-            random_element(breeder, &shelf->buckets[random_below(&breeder->random, SIZE_CLASSES)]);
-        other = other ? other : shelf->best;
-        offer_pair(breeder, i % 2 ? element : other, i % 2 ? other : element);
-    }
-    /* Two words of one box differ by a word of a later column. */
-    const Shelf *own = depot->columns[column].shelves[element->address.source];
-    for (size_t i = 0; i < SIZE_CLASSES; i++) {
-        const Element *other = random_element(breeder, &own->buckets[i]);
-        if (other) {
-            offer_pair(breeder, inverse, other);
-        }
-    }
 }
 
 void breeder_breed(Breeder *breeder, const Element *element)
 {
+    const bool marginal = depot_is_marginal(breeder->depot, element) && breeder->depot->columns[element->address.column].capacity > 16;
+    if (marginal && random_below(&breeder->random, 100) < MARGINAL) {
+        return;
+    }
+    const Element *partners[WORD_PARTNERS + SIZE_CLASSES];
+    choose_partners(breeder, element->address, partners);
     const Element inverse = invert(breeder, element);
     offer_product(breeder, (const Element *[]){&inverse}, 1);
     offer_conjugates(breeder, element);
     offer_commutators(breeder, element, &inverse);
-    offer_products(breeder, element, &inverse);
+    offer_with_letters(breeder, element);
+    for (size_t i = 0; i < WORD_PARTNERS + SIZE_CLASSES; i++) {
+        /* Two words of one box differ by a word of a later column. */
+        const Element *own = i < WORD_PARTNERS ? element : &inverse;
+        const bool before = i < WORD_PARTNERS && i % 2 == 0;
+        if (partners[i]) {
+            offer_pair(breeder, before ? partners[i] : own, before ? own : partners[i]);
+        }
+    }
 }
 
 static uint64_t common_divisor(uint64_t a, uint64_t b)
@@ -446,8 +497,11 @@ void breeder_sift(Breeder *breeder, size_t factor_count)
         const bool letter = !shelf || random_below(&breeder->random, 4) == 0;
         extend_rest(breeder, &rest, letter ? random_letter(breeder) : shelf->best);
     }
-    while (rest.spelling.cost <= depot->most_cost && rest.spelling.length <= LIMIT_MOVES &&
-           depot_address(depot, rest.cells, rest.address.parity, &rest.address)) {
+    while (rest.spelling.cost <= depot->most_cost && rest.spelling.length <= LIMIT_MOVES) {
+        depot_bid(depot, rest.cells, rest.address.parity, &rest.address);
+        if (rest.address.moved == 0) {
+            return;
+        }
         consider(breeder, rest.cells, (const Element *[]){&rest}, 1);
         const Shelf *shelf = depot->columns[rest.address.column].shelves[rest.address.source];
         if (!shelf) {

@@ -20,12 +20,18 @@ typedef struct Letters {
 Letters letters_new(const Depot *depot);
 void letters_free(Letters *letters);
 
-/* Words that the depot would take, as depot_copy() gives them. */
+/* Words that the depot would take. Their cells and steps lie end to end, in the same order. */
 typedef struct Litter {
-    Element **elements;
+    Element *elements;
     size_t count, room;
+    uint8_t *contents;
+    size_t bytes, byte_room;
     uint64_t work; /* spent on finding them, in tens of nanoseconds or so */
 } Litter;
+
+/* Hands the words to the depot, and empties the litter. */
+void litter_admit(Litter *litter, Depot *depot);
+void litter_free(Litter *litter);
 
 /* One thread's means of making words. It only reads the depot. */
 typedef struct Breeder {

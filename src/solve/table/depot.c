@@ -53,14 +53,28 @@ Depot *depot_new(const Lineup *lineup, uint32_t capacity, size_t memory)
     return depot;
 }
 
-static void free_buckets(Bucket *buckets, size_t count)
+/* An element, its cells and its steps lie in one block. */
+static size_t element_bytes(const Depot *depot, const Element *element)
+{
+    _Static_assert(sizeof(Element) <= SLAB_UNIT, "the cells start one unit in");
+    return SLAB_UNIT + depot->lineup->frame.bytes + element->spelling.length * sizeof(Step);
+}
+
+/* So do a bucket's three arrays. */
+static size_t bucket_bytes(size_t room)
+{
+    return room * (sizeof(Element *) + sizeof(wchar_t) + sizeof(uint32_t));
+}
+
+static void free_buckets(Depot *depot, Bucket *buckets, size_t count)
 {
     for (Bucket *bucket = buckets; bucket < buckets + count; bucket++) {
         for (size_t i = 0; i < bucket->count; i++) {
-            free(bucket->elements[i]);
+            slabs_give(&depot->slabs, bucket->elements[i], element_bytes(depot, bucket->elements[i]));
         }
-        free(bucket->elements);
-        free(bucket->tags);
+        if (bucket->room > 0) {
+            slabs_give(&depot->slabs, bucket->elements, bucket_bytes(bucket->room));
+        }
     }
 }
 
@@ -75,40 +89,20 @@ void depot_free(Depot *depot)
     for (size_t i = 0; i < depot->lineup->column_count; i++) {
         DepotColumn *column = &depot->columns[i];
         for (size_t box = 0; box < column->filled; box++) {
-            free_buckets(column->shelves[column->sources[box]]->buckets, SIZE_CLASSES);
-            free(column->shelves[column->sources[box]]);
+            free_buckets(depot, column->shelves[column->sources[box]]->buckets, SIZE_CLASSES);
+            slabs_give(&depot->slabs, column->shelves[column->sources[box]], sizeof(Shelf));
         }
-        free_buckets(column->parities, (size_t)1 << depot->lineup->parity_bits);
+        free_buckets(depot, column->parities, (size_t)1 << depot->lineup->parity_bits);
         free(column->parities);
         free(column->shelves);
         free(column->sources);
     }
+    slabs_free(&depot->slabs);
     speller_free(&depot->speller);
     free(depot->columns);
     free(depot->class_bests);
     free(depot->queue);
     free(depot);
-}
-
-bool depot_address(const Depot *depot, const Cells *cells, uint8_t parity, Address *address)
-{
-    const Lineup *lineup = depot->lineup;
-    const Survey survey = lineup->shuffles.survey(&lineup->frame, cells);
-    if (survey.moved == 0) {
-        return false;
-    }
-    unsigned size_class = 0;
-    for (size_t i = 0; i < SIZE_CLASSES - 1; i++) {
-        size_class += survey.moved > CLASS_PIECES[i];
-    }
-    *address = (Address){
-        .column = survey.column,
-        .source = (uint16_t)lineup_get(lineup, cells, lineup->pivot_place[survey.column]),
-        .moved = survey.moved,
-        .size_class = (uint8_t)size_class,
-        .parity = parity,
-    };
-    return true;
 }
 
 static uint32_t near_best(const DepotColumn *column, const Shelf *shelf, size_t size_class)
@@ -117,11 +111,11 @@ static uint32_t near_best(const DepotColumn *column, const Shelf *shelf, size_t 
                     column->class_best[size_class] + CLASS_SLACK[size_class]);
 }
 
-static uint32_t shelf_limit(const Depot *depot, Address address)
+static inline uint32_t shelf_limit(const Depot *depot, Address address)
 {
     const DepotColumn *column = &depot->columns[address.column];
     const Shelf *shelf = column->shelves[address.source];
-    if (depot->bytes >= depot->memory) {
+    if (depot->slabs.bytes >= depot->memory) {
         return 0;
     }
     if (!shelf) {
@@ -135,9 +129,9 @@ static uint32_t shelf_limit(const Depot *depot, Address address)
     return least(least(limit, depot->most_cost), full ? bucket->worst - 1 : UINT32_MAX);
 }
 
-static uint32_t parity_limit(const Depot *depot, Address address)
+static inline uint32_t parity_limit(const Depot *depot, Address address)
 {
-    if (address.parity == 0 || depot->bytes >= depot->memory) {
+    if (address.parity == 0 || depot->slabs.bytes >= depot->memory) {
         return 0;
     }
     const DepotColumn *column = &depot->columns[address.column];
@@ -146,9 +140,28 @@ static uint32_t parity_limit(const Depot *depot, Address address)
     return full ? least(bucket->worst - 1, depot->most_cost) : depot->most_cost;
 }
 
-uint32_t depot_limit(const Depot *depot, Address address)
+uint32_t depot_bid(const Depot *depot, const Cells *cells, uint8_t parity, Address *address)
 {
-    return greatest(shelf_limit(depot, address), parity_limit(depot, address));
+    const Lineup *lineup = depot->lineup;
+    const Survey survey = lineup->shuffles.survey(&lineup->frame, cells);
+    if (survey.moved == 0) {
+        *address = (Address){.parity = parity};
+        return 0;
+    }
+    unsigned size_class = 0;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < SIZE_CLASSES - 1; i++) {
+        size_class += survey.moved > CLASS_PIECES[i];
+    }
+    const Address found = {
+        .column = survey.column,
+        .source = (uint16_t)lineup_get(lineup, cells, lineup->pivot_place[survey.column]),
+        .moved = survey.moved,
+        .size_class = (uint8_t)size_class,
+        .parity = parity,
+    };
+    *address = found;
+    return greatest(shelf_limit(depot, found), parity_limit(depot, found));
 }
 
 static bool is_near_best(const Depot *depot, const Element *element)
@@ -184,19 +197,39 @@ uint32_t depot_held(const Depot *depot, Element *element)
     element->tag = (wchar_t)hash_bytes(element->cells, depot->lineup->frame.bytes, 0);
     size_t index = 0;
     const Bucket *bucket = find(depot, element, &index);
-    return bucket ? bucket->elements[index]->spelling.cost : UINT32_MAX;
+    return bucket ? bucket->costs[index] : UINT32_MAX;
 }
 
-static size_t element_bytes(const Depot *depot, const Element *element)
+void depot_expect(const Depot *depot, Address address)
 {
-    return sizeof(Element) + depot->lineup->frame.bytes + element->spelling.length * sizeof(Step);
+    const Shelf *shelf = depot->columns[address.column].shelves[address.source];
+    const Bucket *bucket = shelf ? &shelf->buckets[address.size_class] : NULL;
+    for (size_t i = 0; bucket && i < bucket->count; i += SLAB_UNIT / sizeof(wchar_t)) {
+        __builtin_prefetch(bucket->tags + i);
+    }
+    if (bucket && bucket->count > 0) {
+        __builtin_prefetch(bucket->costs + bucket->count - 1);
+        __builtin_prefetch(bucket->elements + bucket->count - 1);
+    }
 }
 
-Element *depot_copy(const Depot *depot, const Element *element)
+void depot_fetch(const Depot *depot, const Element *element)
+{
+    for (size_t i = 0; i < depot->lineup->frame.bytes + 3 * SLAB_UNIT && i < 1024; i += SLAB_UNIT) {
+        __builtin_prefetch((const char *)element + i);
+    }
+}
+
+bool depot_is_marginal(const Depot *depot, const Element *element)
+{
+    return !element->spare && element->spelling.cost > shelf_limit(depot, element->address);
+}
+
+static Element *copy_element(Depot *depot, const Element *element)
 {
     const size_t bytes = depot->lineup->frame.bytes;
-    Element *copy = mem_resize(NULL, 1, element_bytes(depot, element));
-    Cells *cells = (Cells *)(copy + 1);
+    Element *copy = slabs_take(&depot->slabs, element_bytes(depot, element));
+    Cells *cells = (Cells *)copy + SLAB_UNIT;
     *copy = *element;
     copy->cells = memcpy(cells, element->cells, bytes);
     copy->spelling.steps =
@@ -208,20 +241,39 @@ void depot_release(Depot *depot, Element *element)
 {
     element->queued = false;
     if (element->fallen) {
-        depot->bytes -= element_bytes(depot, element);
-        free(element);
+        slabs_give(&depot->slabs, element, element_bytes(depot, element));
+    }
+}
+
+static void move_entries(Bucket *to, size_t at, const Bucket *from, size_t first, size_t count)
+{
+    if (count > 0) {
+        memmove(to->elements + at, from->elements + first, count * sizeof(Element *));
+        wmemmove(to->tags + at, from->tags + first, count);
+        memmove(to->costs + at, from->costs + first, count * sizeof(uint32_t));
     }
 }
 
 static void drop(Depot *depot, Bucket *bucket, size_t index)
 {
     Element *element = bucket->elements[index];
-    const size_t later = --bucket->count - index;
-    memmove(bucket->elements + index, bucket->elements + index + 1, later * sizeof(Element *));
-    wmemmove(bucket->tags + index, bucket->tags + index + 1, later);
+    move_entries(bucket, index, bucket, index + 1, --bucket->count - index);
     element->fallen = true;
     if (!element->queued) {
         depot_release(depot, element);
+    }
+}
+
+static void widen(Depot *depot, Bucket *bucket, uint32_t room)
+{
+    const Bucket old = *bucket;
+    bucket->room = room;
+    bucket->elements = slabs_take(&depot->slabs, bucket_bytes(room));
+    bucket->tags = (wchar_t *)(bucket->elements + room);
+    bucket->costs = (uint32_t *)(bucket->tags + room);
+    move_entries(bucket, 0, &old, 0, old.count);
+    if (old.room > 0) {
+        slabs_give(&depot->slabs, old.elements, bucket_bytes(old.room));
     }
 }
 
@@ -231,28 +283,18 @@ static void insert(Depot *depot, Bucket *bucket, uint32_t capacity, Element *ele
         drop(depot, bucket, bucket->count - 1);
     }
     if (bucket->count == bucket->room) {
-        const uint32_t room = least(2 * bucket->room + 2, capacity);
-        depot->bytes += (room - bucket->room) * (sizeof(Element *) + sizeof(wchar_t));
-        bucket->elements = mem_resize(bucket->elements, room, sizeof(Element *));
-        bucket->tags = mem_resize(bucket->tags, room, sizeof(wchar_t));
-        bucket->room = room;
+        widen(depot, bucket, least(bucket->room ? 4 * bucket->room : 4, capacity));
     }
     const uint32_t cost = element->spelling.cost;
-    size_t low = cost >= bucket->worst ? bucket->count : 0;
-    for (size_t high = bucket->count; low < high;) {
-        const size_t middle = (low + high) / 2;
-        if (bucket->elements[middle]->spelling.cost <= cost) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
+    size_t at = bucket->count;
+    while (at > 0 && bucket->costs[at - 1] > cost) {
+        at--;
     }
-    const size_t later = bucket->count++ - low;
-    memmove(bucket->elements + low + 1, bucket->elements + low, later * sizeof(Element *));
-    wmemmove(bucket->tags + low + 1, bucket->tags + low, later);
-    bucket->elements[low] = element;
-    bucket->tags[low] = element->tag;
-    bucket->worst = bucket->elements[bucket->count - 1]->spelling.cost;
+    move_entries(bucket, at + 1, bucket, at, bucket->count++ - at);
+    bucket->elements[at] = element;
+    bucket->tags[at] = element->tag;
+    bucket->costs[at] = cost;
+    bucket->worst = bucket->costs[bucket->count - 1];
 }
 
 static void shelve(Depot *depot, Element *element)
@@ -261,11 +303,10 @@ static void shelve(Depot *depot, Element *element)
     DepotColumn *column = &depot->columns[address.column];
     Shelf *shelf = column->shelves[address.source];
     if (!shelf) {
-        shelf = column->shelves[address.source] = mem_alloc(1, sizeof *shelf);
-        shelf->best_cost = UNBEATEN;
+        shelf = column->shelves[address.source] = slabs_take(&depot->slabs, sizeof *shelf);
+        *shelf = (Shelf){.best_cost = UNBEATEN};
         column->sources[column->filled++] = address.source;
         depot->filled++;
-        depot->bytes += sizeof *shelf;
     }
     const uint32_t cost = element->spelling.cost;
     insert(depot, &shelf->buckets[address.size_class], depot->lean ? 1 : column->capacity, element);
@@ -288,22 +329,21 @@ static void enqueue(Depot *depot, Element *element)
     element->queued = true;
 }
 
-void depot_admit(Depot *depot, Element *element)
+void depot_admit(Depot *depot, const Element *candidate)
 {
-    const Address address = element->address;
-    const uint32_t cost = element->spelling.cost;
+    const Address address = candidate->address;
+    const uint32_t cost = candidate->spelling.cost;
     const bool shelved = cost <= shelf_limit(depot, address);
     const bool wanted = shelved || cost <= parity_limit(depot, address);
     size_t index = 0;
-    Bucket *holder = wanted ? find(depot, element, &index) : NULL;
-    if (!wanted || (holder && holder->elements[index]->spelling.cost <= cost)) {
-        free(element);
+    Bucket *holder = wanted ? find(depot, candidate, &index) : NULL;
+    if (!wanted || (holder && holder->costs[index] <= cost)) {
         return;
     }
     if (holder) {
         drop(depot, holder, index);
     }
-    depot->bytes += element_bytes(depot, element);
+    Element *element = copy_element(depot, candidate);
     element->spare = !shelved;
     if (shelved) {
         shelve(depot, element);
@@ -336,6 +376,7 @@ Element *depot_next(Depot *depot)
 {
     while (depot->queue_length > 0) {
         Element *element = pop(depot);
+        __builtin_prefetch(depot->queue[0].element);
         if (!element->fallen && (element->spare || is_near_best(depot, element))) {
             return element;
         }

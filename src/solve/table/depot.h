@@ -3,6 +3,7 @@
 #define CUBESIFT_TABLE_DEPOT_H
 
 #include "solve/table/lineup.h"
+#include "solve/table/slabs.h"
 #include "solve/table/speller.h"
 
 #include <wchar.h>
@@ -31,6 +32,7 @@ typedef struct Element {
 typedef struct Bucket {
     Element **elements;
     wchar_t *tags;
+    uint32_t *costs;
     uint32_t count, room;
     uint32_t worst;
 } Bucket;
@@ -60,8 +62,9 @@ typedef struct Depot {
     Speller speller;
     DepotColumn *columns;
     uint32_t *class_bests;
-    size_t filled;        /* boxes */
-    size_t bytes, memory; /* taken, and allowed */
+    size_t filled; /* boxes */
+    Slabs slabs;
+    size_t memory; /* that the slabs may take */
     uint32_t most_cost;
     bool lean; /* take only words that beat the best of their box or size class */
 
@@ -72,20 +75,24 @@ typedef struct Depot {
 Depot *depot_new(const Lineup *lineup, uint32_t capacity, size_t memory);
 void depot_free(Depot *depot);
 
-/* These three only read, so threads may call them together. */
+/* These two only read, so threads may call them together. */
 
-/* False for the identity, which has no address. */
-bool depot_address(const Depot *depot, const Cells *cells, uint8_t parity, Address *address);
-uint32_t depot_limit(const Depot *depot, Address address); /* the greatest cost it would take */
+/* Finds a member's address, and returns the greatest cost at which it would be taken. The identity
+ * gets 0, and an address where no piece is moved. */
+uint32_t depot_bid(const Depot *depot, const Cells *cells, uint8_t parity, Address *address);
 
 /* Sets the element's tag. Returns the cost at which its member is held, or UINT32_MAX. */
 uint32_t depot_held(const Depot *depot, Element *element);
 
-/* One allocation that holds the element, its cells and its steps. */
-Element *depot_copy(const Depot *depot, const Element *element);
+/* Files and queues a copy of an element whose tag is set, if it is still good enough. */
+void depot_admit(Depot *depot, const Element *candidate);
 
-/* Takes over a copy whose tag is set, and files and queues it if it is still good enough. */
-void depot_admit(Depot *depot, Element *element);
+/* Starts to fetch what depot_admit() or a product will read. */
+void depot_expect(const Depot *depot, Address address);
+void depot_fetch(const Depot *depot, const Element *element);
+
+/* Whether an element in the depot is as long as its bucket will take. */
+bool depot_is_marginal(const Depot *depot, const Element *element);
 
 /* The shortest element that waits, or NULL. It stays valid until depot_release(). */
 Element *depot_next(Depot *depot);

@@ -44,6 +44,7 @@ typedef struct Filler {
 static void do_item(const Filler *filler, Breeder *breeder, size_t item, Word *word)
 {
     if (filler->chore == CHORE_BREED) {
+        depot_fetch(filler->depot, filler->parents[item + 1 < filler->count ? item + 1 : item]);
         breeder_breed(breeder, filler->parents[item]);
     } else if (filler->chore == CHORE_SIFT) {
         breeder_sift(breeder, item % 2 ? 2 : 2 + item / 2 % MOST_SIFT_FACTORS);
@@ -80,14 +81,10 @@ static void run_round(Filler *filler, Chore chore, size_t first, size_t count)
     filler->round++;
     parallel_for(ROUND_TASKS, count < ROUND_ITEMS / 4 ? 1 : filler->threads, do_task, filler);
     for (Litter *litter = filler->litters; litter < filler->litters + ROUND_TASKS; litter++) {
-        for (size_t i = 0; i < litter->count; i++) {
-            depot_admit(depot, litter->elements[i]);
-        }
         filler->work += litter->work + 1;
-        litter->count = 0;
-        litter->work = 0;
+        litter_admit(litter, depot);
     }
-    depot->lean |= filler->work > filler->options->work || depot->bytes > depot->memory / 4 * 3;
+    depot->lean |= filler->work > filler->options->work || depot->slabs.bytes > depot->memory / 4 * 3;
 }
 
 /* Long words make large litters, so their rounds are smaller. */
@@ -100,7 +97,7 @@ static size_t round_size(const Depot *depot, size_t items)
 static bool may_go_on(const Filler *filler)
 {
     return !job_cancelled(filler->job) && filler->work < filler->options->work + MOST_WORK &&
-           filler->depot->bytes < filler->depot->memory;
+           filler->depot->slabs.bytes < filler->depot->memory;
 }
 
 static void run_seeds(Filler *filler, Chore chore, size_t count)
@@ -199,7 +196,7 @@ bool fill_depot(Depot *depot, const FillOptions *options, Job *job, Error *error
 
     ball_free(filler.seeds);
     for (size_t i = 0; i < ROUND_TASKS; i++) {
-        free(filler.litters[i].elements);
+        litter_free(&filler.litters[i]);
     }
     for (size_t i = 0; i < filler.threads; i++) {
         breeder_free(&breeders[i]);

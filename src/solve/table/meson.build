@@ -19,5 +19,6 @@ core_sources += files(
   'shuffles.c',
   'shuffles_x86.c',
   'sifter.c',
+  'slabs.c',
   'speller.c',
 )

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <math.h>
+#include <stdlib.h> //TUNE
 
 static const Recipe SMALL = {
     .capacity = 8, .seed_count = 20000, .sample_count = 2048, .work = 400000000};
@@ -29,6 +30,7 @@ bool recipe_choose(const Blueprint *blueprint, Grade grade, Recipe *recipe, Erro
     const size_t memory = lineup->problem->memory;
     const double one_each = (double)(blueprint->box_count + 1) * word_bytes(blueprint);
     *recipe = grade == GRADE_FULL ? FULL : SMALL;
+    if(getenv("CAP"))recipe->capacity=atoi(getenv("CAP"));if(getenv("SEEDS"))recipe->seed_count=atoi(getenv("SEEDS"));if(getenv("SAMPLES"))recipe->sample_count=atoi(getenv("SAMPLES"));//TUNE
     recipe->memory = memory / 4 * 3;
     const double fitting = fmin(MOST_BYTES, (double)memory / 4) / (BUCKETS_FILLED * one_each);
     recipe->capacity = (uint32_t)fmax(1, fmin(recipe->capacity, fitting));
