@@ -332,7 +332,7 @@ BeamResult beam_run(const Pools *pools, const Query *query, const BeamOptions *o
     set_out(&beam);
     for (size_t column = 0;
          column < beam.lineup->needed_count && beam.now.count > 0 && !beam.stopped; column++) {
-        if (pools->blueprint->sizes[column] > 1) {
+        if (pools->columns[column].box_count > 1) {
             step(&beam, column);
         }
     }

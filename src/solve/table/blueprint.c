@@ -61,10 +61,7 @@ Blueprint *blueprint_new(const Problem *problem, Job *job, Error *error)
         return NULL;
     }
     const size_t count = blueprint->lineup->column_count;
-    blueprint->settled = mem_alloc(count + 1, sizeof *blueprint->settled);
-    for (size_t next = count, column = count; column-- > 0;) {
-        blueprint->settled[column] = (uint16_t)next;
-        next = blueprint->sizes[column] > 1 ? column : next;
+    for (size_t column = 0; column < count; column++) {
         blueprint->box_count += blueprint->sizes[column] - 1U;
     }
     blueprint->key = hash_bytes(blueprint->lineup->pivots, count * sizeof(Point), problem->key);
@@ -78,6 +75,5 @@ void blueprint_free(Blueprint *blueprint)
     }
     lineup_free(blueprint->lineup);
     free(blueprint->sizes);
-    free(blueprint->settled);
     free(blueprint);
 }

@@ -6,14 +6,13 @@
 
 /* Of all that the table method keeps in the cache. Raise it when their layout or content changes.
  */
-enum { TABLE_CACHE_VERSION = 1 };
+enum { TABLE_CACHE_VERSION = 2 };
 
 typedef struct Blueprint {
     Lineup *lineup;
-    uint16_t *sizes;   /* by column of the lineup: its boxes, the identity's included */
-    uint16_t *settled; /* by column: the next one that has a choice, or the column count */
-    size_t box_count;  /* without identities */
-    uint64_t key;      /* a hash of the problem and the order */
+    uint16_t *sizes;  /* by column of the lineup: its boxes, the identity's included */
+    size_t box_count; /* without identities */
+    uint64_t key;     /* a hash of the problem and the order */
 } Blueprint;
 
 /* From the cache if it is there. */

@@ -21,11 +21,14 @@ static const unsigned COMMUTATOR_PIECES = 28;
 static const unsigned RANDOM_COMMUTATORS = 8;
 
 static const unsigned LETTER_PARTNERS = 12;
-static const unsigned MARGINAL = 0;
+
+/* Most words are the longest of a full bucket, and their children are mostly longer still. Breeding
+ * from one in this many nearly halves the time, and costs the answers under one per cent. */
+static const unsigned MARGINAL_ODDS = 10;
 static const unsigned PARTNER_COLUMNS = 4;
 
 enum { WORD_PARTNERS = 8, MOST_FACTORS = 6 };
-enum { SCRATCH_PRODUCT, SCRATCH_OTHER, SCRATCH_INVERSE, SCRATCH_REST, SCRATCH_COUNT };
+enum { SCRATCH_PRODUCT, SCRATCH_OTHER, SCRATCH_INVERSE, SCRATCH_REST, SCRATCH_TAG, SCRATCH_COUNT };
 
 Letters letters_new(const Depot *depot)
 {
@@ -44,8 +47,7 @@ Letters letters_new(const Depot *depot)
         Element *element = &letters.elements[i];
         element->spelling = speller_describe(&depot->speller, &letter->step, 1);
         element->cells = lineup_letter(lineup, i);
-        depot_bid(depot, element->cells, lineup_parity(lineup, letter->perm),
-                      &element->address);
+        depot_bid(depot, element->cells, lineup_parity(lineup, letter->perm), &element->address);
         letters.first[letter->step.move + 1]++;
     }
     for (size_t move = 0; move < generator_count; move++) {
@@ -185,8 +187,11 @@ static void consider(Breeder *breeder, const Cells *cells, const Element *const 
     if (word->length > limit || word->length > LIMIT_MOVES) {
         return;
     }
-    Element child = {.spelling = speller_describe(&depot->speller, word->steps, word->length), .cells = cells, .address = address};
-    if (child.spelling.cost > limit || depot_held(depot, &child) <= child.spelling.cost) {
+    Element child = {.spelling = speller_describe(&depot->speller, word->steps, word->length),
+                     .cells = cells,
+                     .address = address};
+    if (child.spelling.cost > limit ||
+        depot_held(depot, &child, scratch(breeder, SCRATCH_TAG)) <= child.spelling.cost) {
         return;
     }
     litter_add(litter, &child, depot->lineup->frame.bytes);
@@ -361,8 +366,8 @@ static const Element *random_element(Breeder *breeder, const Bucket *bucket)
     return bucket->count ? bucket->elements[(share * share * bucket->count) >> 32] : NULL;
 }
 
-/* Words from this column and the next few, and then from each bucket of the word's own box. They are
- * chosen ahead of their use, to be fetched meanwhile. Some may be NULL. */
+/* Words from this column and the next few, and then from each bucket of the word's own box. They
+ * are chosen ahead of their use, to be fetched meanwhile. Some may be NULL. */
 static void choose_partners(Breeder *breeder, Address address, const Element **partners)
 {
     const Depot *depot = breeder->depot;
@@ -371,9 +376,10 @@ static void choose_partners(Breeder *breeder, Address address, const Element **p
         const Shelf *shelf =
             random_shelf(breeder, address.column + random_below(&breeder->random, (uint32_t)reach));
         const size_t size_class = random_below(&breeder->random, SIZE_CLASSES);
-        partners[i] = !shelf                             ? NULL
-                      : shelf->buckets[size_class].count ? random_element(breeder, &shelf->buckets[size_class])
-                                                         : shelf->best;
+        partners[i] = !shelf ? NULL
+                      : shelf->buckets[size_class].count
+                          ? random_element(breeder, &shelf->buckets[size_class])
+                          : shelf->best;
     }
     const Shelf *own = depot->columns[address.column].shelves[address.source];
     for (size_t i = 0; i < SIZE_CLASSES; i++) {
@@ -399,8 +405,8 @@ static void offer_with_letters(Breeder *breeder, const Element *element)
 
 void breeder_breed(Breeder *breeder, const Element *element)
 {
-    const bool marginal = depot_is_marginal(breeder->depot, element) && breeder->depot->columns[element->address.column].capacity > 16;
-    if (marginal && random_below(&breeder->random, 100) < MARGINAL) {
+    if (depot_is_marginal(breeder->depot, element) &&
+        random_below(&breeder->random, MARGINAL_ODDS) != 0) {
         return;
     }
     const Element *partners[WORD_PARTNERS + SIZE_CLASSES];

@@ -13,6 +13,9 @@ static const uint32_t CLASS_SLACK[SIZE_CLASSES] = {6, 2, 2, 0, 0};
 static const uint32_t BOX_SLACK = 4;
 static const uint32_t PARITY_CAPACITY = 8;
 
+/* A smaller bucket has too few words to do without any of them. */
+static const uint32_t ROOMY = 16;
+
 enum { UNBEATEN = 2 * SPELLING_MOST };
 
 static uint32_t least(uint32_t a, uint32_t b)
@@ -25,7 +28,21 @@ static uint32_t greatest(uint32_t a, uint32_t b)
     return a > b ? a : b;
 }
 
-Depot *depot_new(const Lineup *lineup, uint32_t capacity, size_t memory)
+static Cells *make_masks(const Lineup *lineup)
+{
+    const size_t bytes = lineup->frame.bytes;
+    const size_t cell_bytes = bytes / lineup->place_count;
+    Cells *masks = lineup_cells(lineup, lineup->column_count);
+    for (size_t column = 0; column < lineup->column_count; column++) {
+        for (size_t i = 0; i < bytes; i++) {
+            masks[column * bytes + i] =
+                lineup->frame.column_at[i / cell_bytes] < column ? UINT8_MAX : 0;
+        }
+    }
+    return masks;
+}
+
+Depot *depot_new(const Lineup *lineup, bool loose, uint32_t capacity, size_t memory)
 {
     const Problem *problem = lineup->problem;
     const size_t class_count = problem->group->anatomy->orbit_count * SIZE_CLASSES;
@@ -35,6 +52,7 @@ Depot *depot_new(const Lineup *lineup, uint32_t capacity, size_t memory)
         .speller = speller_new(problem->group->generators, problem->alphabet->metric),
         .columns = mem_alloc(lineup->column_count + 1, sizeof(DepotColumn)),
         .class_bests = mem_alloc(class_count + 1, sizeof(uint32_t)),
+        .masks = loose ? make_masks(lineup) : NULL,
         .memory = memory,
         .most_cost = SPELLING_MOST - 1,
     };
@@ -70,7 +88,8 @@ static void free_buckets(Depot *depot, Bucket *buckets, size_t count)
 {
     for (Bucket *bucket = buckets; bucket < buckets + count; bucket++) {
         for (size_t i = 0; i < bucket->count; i++) {
-            slabs_give(&depot->slabs, bucket->elements[i], element_bytes(depot, bucket->elements[i]));
+            slabs_give(&depot->slabs, bucket->elements[i],
+                       element_bytes(depot, bucket->elements[i]));
         }
         if (bucket->room > 0) {
             slabs_give(&depot->slabs, bucket->elements, bucket_bytes(bucket->room));
@@ -101,6 +120,7 @@ void depot_free(Depot *depot)
     speller_free(&depot->speller);
     free(depot->columns);
     free(depot->class_bests);
+    free(depot->masks);
     free(depot->queue);
     free(depot);
 }
@@ -140,10 +160,33 @@ static inline uint32_t parity_limit(const Depot *depot, Address address)
     return full ? least(bucket->worst - 1, depot->most_cost) : depot->most_cost;
 }
 
+/* The last column before which the member only exchanges pieces that look alike, among themselves,
+ * and how many pieces it moves from there on. */
+static Survey loosen(const Lineup *lineup, const Cells *cells, Survey exact)
+{
+    Survey loose = exact;
+    size_t reach = 0;
+    size_t moved = 0;
+    for (size_t column = exact.column; column < lineup->column_count; column++) {
+        const size_t place = lineup->pivot_place[column];
+        const size_t source = (place & -lineup->frame.span) + cells[place];
+        if (lineup->goal[source] != lineup->goal[place]) {
+            break;
+        }
+        moved += source != place;
+        reach = lineup->frame.column_at[source] > reach ? lineup->frame.column_at[source] : reach;
+        if (reach <= column) {
+            loose = (Survey){(uint16_t)(column + 1), (uint16_t)(exact.moved - moved)};
+        }
+    }
+    return loose;
+}
+
 uint32_t depot_bid(const Depot *depot, const Cells *cells, uint8_t parity, Address *address)
 {
     const Lineup *lineup = depot->lineup;
-    const Survey survey = lineup->shuffles.survey(&lineup->frame, cells);
+    Survey survey = lineup->shuffles.survey(&lineup->frame, cells);
+    survey = depot->masks ? loosen(lineup, cells, survey) : survey;
     if (survey.moved == 0) {
         *address = (Address){.parity = parity};
         return 0;
@@ -192,9 +235,18 @@ static Bucket *find(const Depot *depot, const Element *element, size_t *index)
     return NULL;
 }
 
-uint32_t depot_held(const Depot *depot, Element *element)
+uint32_t depot_held(const Depot *depot, Element *element, Cells *restrict scratch)
 {
-    element->tag = (wchar_t)hash_bytes(element->cells, depot->lineup->frame.bytes, 0);
+    const size_t bytes = depot->lineup->frame.bytes;
+    const Cells *cells = element->cells;
+    if (depot->masks) {
+        const Cells *mask = depot->masks + element->address.column * bytes;
+        for (size_t i = 0; i < bytes / VECTOR_BYTES * VECTOR_BYTES; i++) {
+            scratch[i] = cells[i] | mask[i];
+        }
+        cells = scratch;
+    }
+    element->tag = (wchar_t)hash_bytes(cells, bytes, 0);
     size_t index = 0;
     const Bucket *bucket = find(depot, element, &index);
     return bucket ? bucket->costs[index] : UINT32_MAX;
@@ -222,7 +274,8 @@ void depot_fetch(const Depot *depot, const Element *element)
 
 bool depot_is_marginal(const Depot *depot, const Element *element)
 {
-    return !element->spare && element->spelling.cost > shelf_limit(depot, element->address);
+    return !depot->lean && depot->columns[element->address.column].capacity >= ROOMY &&
+           !element->spare && element->spelling.cost > shelf_limit(depot, element->address);
 }
 
 static Element *copy_element(Depot *depot, const Element *element)

@@ -62,6 +62,7 @@ typedef struct Depot {
     Speller speller;
     DepotColumn *columns;
     uint32_t *class_bests;
+    Cells *masks;  /* if loose: by column, all ones at the places of earlier columns */
     size_t filled; /* boxes */
     Slabs slabs;
     size_t memory; /* that the slabs may take */
@@ -72,7 +73,9 @@ typedef struct Depot {
     size_t queue_length, queue_room;
 } Depot;
 
-Depot *depot_new(const Lineup *lineup, uint32_t capacity, size_t memory);
+/* In an exact depot a column's words fix the earlier pivots. In a `loose` one they may also
+ * exchange those that look alike, so more and shorter words qualify. */
+Depot *depot_new(const Lineup *lineup, bool loose, uint32_t capacity, size_t memory);
 void depot_free(Depot *depot);
 
 /* These two only read, so threads may call them together. */
@@ -82,7 +85,7 @@ void depot_free(Depot *depot);
 uint32_t depot_bid(const Depot *depot, const Cells *cells, uint8_t parity, Address *address);
 
 /* Sets the element's tag. Returns the cost at which its member is held, or UINT32_MAX. */
-uint32_t depot_held(const Depot *depot, Element *element);
+uint32_t depot_held(const Depot *depot, Element *element, Cells *scratch);
 
 /* Files and queues a copy of an element whose tag is set, if it is still good enough. */
 void depot_admit(Depot *depot, const Element *candidate);
@@ -91,7 +94,7 @@ void depot_admit(Depot *depot, const Element *candidate);
 void depot_expect(const Depot *depot, Address address);
 void depot_fetch(const Depot *depot, const Element *element);
 
-/* Whether an element in the depot is as long as its bucket will take. */
+/* Whether an element is among the longest of a large bucket that is full. */
 bool depot_is_marginal(const Depot *depot, const Element *element);
 
 /* The shortest element that waits, or NULL. It stays valid until depot_release(). */

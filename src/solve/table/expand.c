@@ -74,8 +74,7 @@ static bool is_dead_end(const Scorer *scorer, const Cells *position)
 {
     const Lineup *lineup = scorer->lineup;
     const size_t column = scorer->expansion->column;
-    for (size_t later = column + 1; later < scorer->expansion->pools->blueprint->settled[column];
-         later++) {
+    for (size_t later = column + 1; later < scorer->column->next; later++) {
         if (position[lineup->pivot_place[later]] != lineup->goal[lineup->pivot_place[later]]) {
             return true;
         }

@@ -6,8 +6,8 @@
 
 /* A position in the beam. */
 typedef struct Node {
-    uint32_t cost;    /* of its words so far, merged */
-    int32_t pairs;    /* its score on the pair terms */
+    uint32_t cost; /* of its words so far, merged */
+    int32_t pairs; /* its score on the pair terms */
     uint32_t parity;
     Ending ending;
 } Node;

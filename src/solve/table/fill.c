@@ -84,7 +84,8 @@ static void run_round(Filler *filler, Chore chore, size_t first, size_t count)
         filler->work += litter->work + 1;
         litter_admit(litter, depot);
     }
-    depot->lean |= filler->work > filler->options->work || depot->slabs.bytes > depot->memory / 4 * 3;
+    depot->lean |=
+        filler->work > filler->options->work || depot->slabs.bytes > depot->memory / 4 * 3;
 }
 
 /* Long words make large litters, so their rounds are smaller. */

@@ -82,6 +82,10 @@ static void list_boxes(Pools *pools, const Listing *listing)
         }
         columns[column].box_count = count - columns[column].first_box;
     }
+    for (size_t next = lineup->column_count, column = next; column-- > 0;) {
+        columns[column].next = (uint32_t)next;
+        next = columns[column].box_count > 1 ? column : next;
+    }
     const double slowing = best_costs / (double)(pools->blueprint->box_count + 1) / USUAL_COST;
     pools->header.pace =
         slowing > 1 ? (uint32_t)(256 * MOVE_SCORE / (slowing + 1e-9)) + 1 : 256 * MOVE_SCORE;
@@ -121,10 +125,10 @@ size_t freeze_stride(size_t word_count)
 
 /* The pivots after `column` whose orbits still show several colours. Returns how many, padded with
  * the column's own pivot, which the model gives no cost. */
-static uint32_t list_rows(const Blueprint *blueprint, size_t column, uint16_t *places)
+static uint32_t list_rows(const Pools *pools, size_t column, uint16_t *places)
 {
-    const Lineup *lineup = blueprint->lineup;
-    if (blueprint->sizes[column] == 1 || column >= lineup->needed_count) {
+    const Lineup *lineup = pools->blueprint->lineup;
+    if (pools->columns[column].box_count == 1 || column >= lineup->needed_count) {
         return 0;
     }
     bool *open = mem_alloc(lineup->problem->group->anatomy->orbit_count, sizeof *open);
@@ -170,7 +174,7 @@ static void write_column(void *context, size_t index, unsigned thread)
     const Lineup *lineup = pools->blueprint->lineup;
     const PoolColumn *column = &pools->columns[index];
     uint16_t places[MOST_ROWS];
-    list_rows(pools->blueprint, index, places);
+    list_rows(pools, index, places);
     for (size_t row = 0; row < column->row_count; row++) {
         ((uint16_t *)pools->owned[PART_ROW_PLACES])[column->first_row + row] = places[row];
         ((uint16_t *)pools->owned[PART_ROW_BLOCKS])[column->first_row + row] =
@@ -200,7 +204,7 @@ bool freeze_sheets(Pools *pools, size_t memory, Error *error)
         uint16_t places[MOST_ROWS];
         PoolColumn *column = &columns[i];
         column->first_row = (uint32_t)row_count;
-        column->row_count = list_rows(pools->blueprint, i, places);
+        column->row_count = list_rows(pools, i, places);
         row_count += column->row_count;
         for (size_t box = column->first_box; box < column->first_box + column->box_count; box++) {
             boxes[box].first_sheet = (uint32_t)vectors;

@@ -13,6 +13,9 @@ static const size_t FIRST_WIDTH = 100;
 static const size_t WIDENING = 3;
 static const size_t MOST_BEAM_BYTES = (size_t)384 << 20;
 
+/* If a beam this wide finds only dead ends, a plain sift gives the first answer. */
+static const size_t PATIENT_WIDTH = 900;
+
 /* Just enough to break ties; and once the beam cannot widen, enough to send it elsewhere. */
 static const uint32_t LITTLE_NOISE = 2;
 static const uint32_t MUCH_NOISE = MOVE_SCORE;
@@ -64,6 +67,9 @@ static bool wants_more(const Improver *improver)
 static void sift_starts(Improver *improver, Random *random)
 {
     const Query *query = improver->task->query;
+    if (improver->task->pools->header.loose) {
+        return;
+    }
     for (size_t i = 0; i < query->start_count && (!improver->found || wants_more(improver)); i++) {
         if (route_sift(improver->task->pools, &query->starts[i], random, improver->route)) {
             take_route(improver);
@@ -104,6 +110,11 @@ static void widen(Improver *improver)
 
     size_t width = FIRST_WIDTH < widest ? FIRST_WIDTH : widest;
     BeamResult result = run_beam(improver, width, LITTLE_NOISE);
+    while (!result.found && !result.stopped && result.crowded && width < PATIENT_WIDTH &&
+           width < widest) {
+        width = width * WIDENING < widest ? width * WIDENING : widest;
+        result = run_beam(improver, width, LITTLE_NOISE);
+    }
     if (!result.found && !result.stopped) {
         sift_starts(improver, NULL);
     }

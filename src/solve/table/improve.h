@@ -14,7 +14,7 @@ typedef struct Improvement {
 } Improvement;
 
 /* Fills the word, length and stages of an empty solution. Fails if it is cancelled before it has an
- * answer, or if a box that it needs has no word. */
+ * answer, if a box that it needs has no word, or if loose pools lead only to dead ends. */
 bool improve(const Improvement *improvement, Solution *solution, Error *error);
 
 #endif

@@ -8,15 +8,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A sample starts solved and undoes the columns from last to first. It skips each with this chance,
- * and otherwise undoes one of its words, whose weight falls by e^WORD_DECAY with each move. */
-static const double SKIP_CHANCE = 0.75;
-static const double WORD_DECAY = 1.2;
+/* A sample starts solved and goes through the columns from last to first, undoing a word in this
+ * share of them. A word's weight falls by e^WORD_DECAY with each move. A column's odds of being
+ * chosen go as its words' weight to the power COLUMN_BIAS, since short answers mostly use the
+ * columns that have short words. */
+static const double UNDONE_SHARE = 0.27;
+static const double WORD_DECAY = 1.35;
+static const double COLUMN_BIAS = 0.7;
 
 /* A colour at a place costs -SINGLE_WEIGHT * ln(its chance + SINGLE_FLOOR * its share of the orbit)
  * moves. */
 static const double SINGLE_WEIGHT = 0.6;
-static const double SINGLE_FLOOR = 0.2;
+static const double SINGLE_FLOOR = 0.15;
 
 /* A parity costs the shortest word that has it, this many columns later or more. */
 static const unsigned PARITY_LEAD = 3;
@@ -29,6 +32,8 @@ typedef struct Learner {
     size_t sample_count;
     Cells *samples;
     size_t column;
+
+    double *chances; /* by column: that a sample undoes one of its words */
 
     size_t first_word, word_count;
     double *weights; /* running sums */
@@ -47,6 +52,41 @@ static size_t column_words(const Pools *pools, size_t column, size_t *first)
     return last->first_word + last->word_count - *first;
 }
 
+static double weigh(const Pools *pools, uint32_t cost)
+{
+    return exp(-WORD_DECAY * (double)pools_score(pools, cost) / MOVE_SCORE);
+}
+
+/* Scales the columns' odds, by bisection, until UNDONE_SHARE of them are undone on average. */
+static double *find_chances(const Pools *pools)
+{
+    const size_t count = pools->blueprint->lineup->needed_count;
+    double *odds = mem_alloc(count + 1, sizeof *odds);
+    double wanted = 0;
+    for (size_t column = 0; column < count; column++) {
+        size_t first = 0;
+        const size_t word_count = column_words(pools, column, &first);
+        for (size_t word = first; word < first + word_count; word++) {
+            odds[column] += weigh(pools, pools->words[word].cost);
+        }
+        odds[column] = word_count > 0 ? pow(odds[column], COLUMN_BIAS) : 0;
+        wanted += word_count > 0 ? UNDONE_SHARE : 0;
+    }
+    double scale = 1;
+    for (int halving = 0; halving < 20; halving++) {
+        const double factor = exp(ldexp(64, -halving));
+        double undone = 0;
+        for (size_t column = 0; column < count; column++) {
+            undone += scale * odds[column] / (1 + scale * odds[column]);
+        }
+        scale = undone < wanted ? scale * factor : scale / factor;
+    }
+    for (size_t column = 0; column < count; column++) {
+        odds[column] = scale * odds[column] / (1 + scale * odds[column]);
+    }
+    return odds;
+}
+
 static void weigh_words(Learner *learner)
 {
     const Pools *pools = learner->pools;
@@ -61,7 +101,7 @@ static void weigh_words(Learner *learner)
     learner->inverses = mem_resize(learner->inverses, learner->word_count + 1, lineup->frame.bytes);
     double sum = 0;
     for (size_t i = 0; i < learner->word_count; i++) {
-        sum += exp(-WORD_DECAY * (double)pools_score(pools, words[i].cost - shortest) / MOVE_SCORE);
+        sum += weigh(pools, words[i].cost - shortest);
         learner->weights[i] = sum;
         lineup_invert(lineup, pools_cells(pools, learner->first_word + i),
                       learner->inverses + i * lineup->frame.bytes);
@@ -87,7 +127,7 @@ static void undo_slice(void *context, size_t slice, unsigned thread)
     Random random = random_seeded(learner->column * learner->sample_count + slice);
     Cells *before = lineup_cells(lineup, 1);
     for (size_t i = slice * SLICE; i < (slice + 1) * SLICE && i < learner->sample_count; i++) {
-        if (random_unit(&random) >= SKIP_CHANCE) {
+        if (random_unit(&random) < learner->chances[learner->column]) {
             Cells *sample = learner->samples + i * bytes;
             lineup->shuffles.gather(&lineup->frame, before, sample,
                                     learner->inverses + draw_word(learner, &random) * bytes);
@@ -171,7 +211,7 @@ static void learn_single(void *context, size_t index, unsigned thread)
     }
     const size_t first = (pools->columns[learner->column].first_row + index) * lineup->frame.span;
     uint8_t *costs = (uint8_t *)pools->owned[PART_SINGLES] + first;
-    const bool settled = column < pools->blueprint->settled[learner->column];
+    const bool settled = column < pools->columns[learner->column].next;
     for (size_t colour = 0; colour < row->colour_count; colour++) {
         const double cost = SINGLE_WEIGHT * MOVE_SCORE * log(likeliest / chances[colour]);
         const bool hopeless = settled && colour != lineup->goal[row->place];
@@ -240,6 +280,7 @@ bool learn_model(Pools *pools, size_t sample_count, Job *job, Error *error)
         lineup->column_count < MOST_ROWS ? lineup->column_count + ROW_GROUP : MOST_ROWS;
     Learner learner = {.pools = pools,
                        .sample_count = sample_count,
+                       .chances = find_chances(pools),
                        .samples = lineup_cells(lineup, sample_count),
                        .rows = mem_alloc(row_count, sizeof(SampleRow))};
     uint8_t *colours = mem_alloc(row_count, sample_count);
@@ -268,6 +309,7 @@ bool learn_model(Pools *pools, size_t sample_count, Job *job, Error *error)
     free(wrong);
     free(colours);
     free(learner.rows);
+    free(learner.chances);
     free(learner.samples);
     free(learner.weights);
     free(learner.inverses);

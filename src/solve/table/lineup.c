@@ -151,11 +151,11 @@ static void give_places(Lineup *lineup)
         for (size_t i = 0; i < count; i++) {
             lineup->point_at[first + i] = twists[i];
             lineup->place_of[twists[i]] = (uint16_t)(first + i);
+            frame->column_at[first + i] = (uint16_t)column;
         }
         used[block] += count;
         lineup->pivot_place[column] = (uint16_t)first;
         frame->pivot_bits[first / 64] |= (uint64_t)1 << first % 64;
-        frame->column_at[first] = (uint16_t)column;
     }
     free(twists);
     free(used);
@@ -308,6 +308,7 @@ Lineup *lineup_new(const Problem *problem, const Point *pivots, size_t count)
     give_places(lineup);
     number_colours(lineup);
     choose_parities(lineup);
+    lineup->loose = !lineup->distinct && !is_wide(lineup);
     lineup->shuffles = shuffles_choose(cpu_kernel(), lineup->frame.span);
 
     Perm *identity = perm_new(degree);

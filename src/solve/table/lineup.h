@@ -32,7 +32,8 @@ typedef struct Lineup {
      * are always the lowest. */
     uint16_t *colour_of;    /* by class */
     uint16_t *colours_from; /* by column: how many its orbit shows here and in later columns */
-    bool distinct;          /* no two stickers look alike */
+    bool loose;    /* some do, and cells are bytes, so words may exchange them: see depot_new() */
+    bool distinct; /* no two stickers look alike */
 
     Point parity_orbits[PARITY_COUNT];
     unsigned parity_bits;

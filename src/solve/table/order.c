@@ -11,7 +11,6 @@
 static const double LENGTH_DECAY = 2.0;
 
 static const size_t FIRST_WORDS = 20000;
-static const unsigned DRAFT_COUNT = 1;
 static const unsigned DRAFT_CAPACITY = 4;
 static const uint64_t DRAFT_WORK = 200000000;
 
@@ -200,7 +199,7 @@ static Lineup *improve_order(const Lineup *lineup, Job *job, Error *error)
 {
     const FillOptions options = {
         .seed_count = FIRST_WORDS, .work = DRAFT_WORK, .activity = "ordering the columns"};
-    Depot *depot = depot_new(lineup, DRAFT_CAPACITY, draft_bytes(lineup->problem));
+    Depot *depot = depot_new(lineup, false, DRAFT_CAPACITY, draft_bytes(lineup->problem));
     Lineup *chosen = NULL;
     if (fill_depot(depot, &options, job, error)) {
         Ballot ballot = {.lineup = lineup};
@@ -215,11 +214,8 @@ static Lineup *improve_order(const Lineup *lineup, Job *job, Error *error)
 
 Lineup *order_choose(const Problem *problem, Job *job, Error *error)
 {
-    Lineup *lineup = first_order(problem);
-    for (unsigned draft = 0; lineup && draft < DRAFT_COUNT; draft++) {
-        Lineup *better = improve_order(lineup, job, error);
-        lineup_free(lineup);
-        lineup = better;
-    }
-    return lineup;
+    Lineup *first = first_order(problem);
+    Lineup *better = improve_order(first, job, error);
+    lineup_free(first);
+    return better;
 }

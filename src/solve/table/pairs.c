@@ -9,10 +9,9 @@
 
 /* A term is -PAIR_WEIGHT * ln(PAIR_FLOOR + (1 - PAIR_FLOOR) * seen / expected) moves, with
  * PAIR_PRIOR added to both counts so that rare colours say little. */
-static const double PAIR_WEIGHT = 0.6;
+static const double PAIR_WEIGHT = 0.52;
 static const double PAIR_FLOOR = 0.1;
 static const double PAIR_PRIOR = 3;
-static const unsigned FOREST_COUNT = 1;
 
 /* In nats. A weaker edge would cost the beam more time than it saves. */
 static const double LEAST_INFORMATION = 0.002;
@@ -63,7 +62,7 @@ static uint64_t count_bits(uint64_t bits)
     return ((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FU) * 0x0101010101010101U >> 56;
 }
 
-/* The correlation of "is wrong" at two places, over the first few thousand samples. */
+/* The correlation of "is wrong" at two places. */
 static float together(const SampleRow *a, const SampleRow *b, size_t sample_count)
 {
     uint64_t both = 0;
@@ -215,11 +214,8 @@ void pairs_learn(PairList *list, const SampleRow *rows, size_t row_count)
     parallel_for(row_count, list->threads, shortlist, &graph);
     const size_t count = drop_repeats(graph.edges, row_count * PARTNERS);
     parallel_for(count, list->threads, measure, &graph);
-    size_t taken = 0;
-    for (unsigned forest = 0; forest < FOREST_COUNT; forest++) {
-        qsort(graph.edges + taken, count - taken, sizeof(Edge), compare_edges);
-        taken += take_forest(graph.edges + taken, count - taken);
-    }
+    qsort(graph.edges, count, sizeof(Edge), compare_edges);
+    const size_t taken = take_forest(graph.edges, count);
     list->terms = mem_reserve(list->terms, &list->room, list->count + taken + 1, sizeof(PairTerm));
     for (Edge *edge = graph.edges; edge < graph.edges + taken; edge++) {
         const SampleRow *a = &rows[edge->a];

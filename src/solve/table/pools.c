@@ -66,11 +66,13 @@ Pools *pools_build(const Blueprint *blueprint, const Recipe *recipe, Job *job, E
 {
     const FillOptions options = {.seed_count = recipe->seed_count,
                                  .work = recipe->work,
-                                 .box_count = blueprint->box_count,
+                                 .box_count = recipe->loose ? 0 : blueprint->box_count,
                                  .activity = "finding short words"};
     Pools *pools = pools_new(blueprint);
+    pools->header.loose = recipe->loose;
     /* For a moment the depot and its copy are both held. */
-    Depot *depot = depot_new(blueprint->lineup, recipe->capacity, recipe->memory / 2);
+    Depot *depot =
+        depot_new(blueprint->lineup, recipe->loose, recipe->capacity, recipe->memory / 2);
     bool built = fill_depot(depot, &options, job, error) && freeze_words(pools, depot, error);
     depot_free(depot);
     built = built && freeze_sheets(pools, recipe->memory, error) &&
@@ -85,8 +87,8 @@ Pools *pools_build(const Blueprint *blueprint, const Recipe *recipe, Job *job, E
 /* The memory is left out: it only matters through the capacity, or if the pools are incomplete. */
 static CacheKey key_for(const Blueprint *blueprint, const Recipe *recipe)
 {
-    const uint64_t content[] = {recipe->capacity, recipe->seed_count, recipe->sample_count,
-                                recipe->work};
+    const uint64_t content[] = {recipe->loose, recipe->capacity, recipe->seed_count,
+                                recipe->sample_count, recipe->work};
     return (CacheKey){blueprint->lineup->problem->cache, "pools", TABLE_CACHE_VERSION,
                       hash_bytes(content, sizeof content, blueprint->key)};
 }
@@ -102,7 +104,7 @@ void pools_store(const Pools *pools, const Recipe *recipe)
         parts[2 * i + 1] = (FilePart){ZEROS, padded(bytes) - bytes};
     }
     const CacheKey key = key_for(pools->blueprint, recipe);
-    if (pools->header.complete) {
+    if (pools->header.complete || recipe->loose) {
         cache_store(&key, parts, sizeof parts / sizeof *parts);
     }
 }

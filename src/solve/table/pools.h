@@ -36,6 +36,7 @@ typedef struct PoolColumn {
     uint32_t first_box, box_count;
     uint32_t first_row, row_count; /* of scored places; a multiple of ROW_GROUP */
     uint32_t first_pair, pair_count;
+    uint32_t next;                      /* the next column that has words, or the column count */
     uint8_t parity_costs[PARITY_COUNT]; /* in moves */
 } PoolColumn;
 
@@ -58,6 +59,7 @@ typedef struct PoolHeader {
     uint64_t bytes[PART_COUNT];
     uint32_t pace;     /* a move's score, times 256: less where words are long */
     uint32_t complete; /* every box of the exact table has a word */
+    uint32_t loose;    /* see depot_new(); then only the beam can use them, and it may fail */
     uint32_t scored;   /* there are sheets and a model, so the beam can run */
 } PoolHeader;
 
@@ -83,6 +85,7 @@ typedef struct Pools {
 } Pools;
 
 typedef struct Recipe {
+    bool loose;        /* see depot_new() */
     uint32_t capacity; /* words in a bucket */
     uint32_t seed_count;
     uint32_t sample_count; /* of the model */

@@ -32,16 +32,16 @@ Word route_word(const Pools *pools, const Leg *route)
 void route_add_stages(const Pools *pools, const Leg *route, Solution *solution)
 {
     const Lineup *lineup = pools->blueprint->lineup;
-    Word word = {0};
     for (size_t column = 0; column < lineup->column_count; column++) {
+        /* Loose words can move a piece that the exact table leaves no choice. Such a word joins the
+         * stage before it. */
         if (pools->blueprint->sizes[column] > 1) {
-            const Spelling spelling = pools_spelling(pools, route[column].word);
-            word.length = 0;
-            speller_join(&pools->speller, &word, spelling.steps, spelling.length);
-            solution_add_stage(solution, &lineup->pivots[column], 1, &word);
+            solution_add_stage(solution, &lineup->pivots[column], 1, &(Word){0});
         }
+        const Spelling spelling = pools_spelling(pools, route[column].word);
+        speller_join(&pools->speller, &solution->stages[solution->stage_count - 1].word,
+                     spelling.steps, spelling.length);
     }
-    word_free(&word);
 }
 
 static uint32_t choose_word(const Pools *pools, const PoolBox *box, const Cells *rest, Cells *next,

@@ -24,7 +24,7 @@ typedef struct Frame {
     size_t column_count;
     const uint8_t *identity;
     uint64_t *pivot_bits; /* a bit for each place. In a block, pivots lie in the columns' order */
-    uint16_t *column_at;  /* by place, for pivots */
+    uint16_t *column_at;  /* by place */
 } Frame;
 
 typedef struct Survey {

@@ -159,15 +159,9 @@ static void add_single_stage(const Blueprint *blueprint, Solution *solution)
 }
 
 /* Searches the pools, and keeps what `solution` holds if that is no worse. */
-static bool search_pools(Sifter *sifter, Improvement *task, bool staged, bool found,
-                         Solution *solution, Error *error)
+static bool search_pools(Improvement *task, bool found, Solution *solution, Error *error)
 {
     const Query *query = task->query;
-    task->pools = get_pools(sifter, query->hurry, query->seconds, query->job, error);
-    if (!task->pools ||
-        (!staged && !(task->members = get(sifter, ITEM_MEMBER_BALL, query->job, error)))) {
-        return found;
-    }
     const double start = clock_now();
     task->deadline = start + query->seconds - solution->seconds;
     Solution better = {0};
@@ -181,6 +175,24 @@ static bool search_pools(Sifter *sifter, Improvement *task, bool staged, bool fo
     }
     solution->seconds = seconds;
     return found || improved;
+}
+
+static bool search(Sifter *sifter, Improvement *task, bool staged, bool found, Solution *solution,
+                   Error *error)
+{
+    const Query *query = task->query;
+    task->pools = get_pools(sifter, query->hurry, query->seconds, query->job, error);
+    if (!task->pools ||
+        (!staged && !(task->members = get(sifter, ITEM_MEMBER_BALL, query->job, error)))) {
+        return found;
+    }
+    found = search_pools(task, found, solution, error);
+    if (found || !task->pools->header.loose || job_cancelled(query->job)) {
+        return found;
+    }
+    /* The small pools are always exact, so a sift through them cannot fail. */
+    task->pools = get(sifter, ITEM_SMALL_POOLS, query->job, error);
+    return task->pools && search_pools(task, false, solution, error);
 }
 
 static bool solve(Sifter *sifter, const Query *query, bool staged, Solution *solution, Error *error)
@@ -201,7 +213,7 @@ static bool solve(Sifter *sifter, const Query *query, bool staged, Solution *sol
     }
     solution->seconds = clock_now() - start;
     if (!found || (solution->length > task.at_least && solution->length > query->max_length)) {
-        found = search_pools(sifter, &task, staged, found, solution, error);
+        found = search(sifter, &task, staged, found, solution, error);
     }
     solution->optimal = solution->length <= task.at_least;
     if (found && solution->length > LIMIT_MOVES) {
@@ -233,7 +245,12 @@ const Table *sifter_table(Sifter *sifter, Job *job, Error *error)
 bool sifter_box_word(Sifter *sifter, Box box, Word *word, Job *job, Error *error)
 {
     const Table *table = sifter_table(sifter, job, error);
-    const Pools *pools = table ? get_pools(sifter, true, 0, job, error) : NULL;
+    if (!table) {
+        return false;
+    }
+    const Blueprint *blueprint = sifter->items[ITEM_BLUEPRINT];
+    const Pools *pools = blueprint->lineup->loose ? get(sifter, ITEM_SMALL_POOLS, job, error)
+                                                  : get_pools(sifter, true, 0, job, error);
     if (!pools) {
         return false;
     }

@@ -135,7 +135,8 @@ typedef struct Seam {
     size_t used; /* of the word's steps */
 } Seam;
 
-static inline void sew(const Speller *speller, const Ending *ending, const Spelling *word, Seam *seam)
+static inline void sew(const Speller *speller, const Ending *ending, const Spelling *word,
+                       Seam *seam)
 {
     memcpy(seam->steps, ending->steps, sizeof ending->steps);
     size_t length = ending->length;
