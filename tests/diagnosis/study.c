@@ -1,4 +1,5 @@
 /* The editor, the lesson and the switches for generators, on a session without a window. */
+#include "puzzle/rules/rules.h"
 #include "session/study/editor.h"
 #include "session/study/lesson.h"
 #include "session/study/subgroup.h"
@@ -141,6 +142,19 @@ static void numbers_are_typed_digit_by_digit(void **state)
     session_open(desk.session, "pyraminx");
     settle(&desk);
     assert_int_equal(editor_count(desk.editor, LABEL_ANY), 36);
+    desk_free(&desk);
+}
+
+static void a_hole_can_be_painted_over(void **state)
+{
+    Desk desk = desk_of("8-puzzle");
+    open_editor(&desk, PURPOSE_POSITION);
+    type(&desk, "123456h7");
+    settle(&desk);
+    assert_false(rules_hole_at(editor_shown(desk.editor), 6));
+    editor_finish(desk.editor, FINISH_APPLY);
+    settle(&desk);
+    assert_true(rules_hole_at(session_position(desk.session), 6));
     desk_free(&desk);
 }
 
@@ -341,6 +355,7 @@ int main(void)
         cmocka_unit_test(a_typed_cube_is_finished_and_solved),
         cmocka_unit_test(an_impossible_painting_is_kept_and_mended),
         cmocka_unit_test(numbers_are_typed_digit_by_digit),
+        cmocka_unit_test(a_hole_can_be_painted_over),
         cmocka_unit_test(a_painted_goal_is_counted),
         cmocka_unit_test(the_table_follows_the_generators),
         cmocka_unit_test(the_six_generators_build_the_known_table),

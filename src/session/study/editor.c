@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "puzzle/diagnosis/forced.h"
 #include "puzzle/diagnosis/naming.h"
+#include "puzzle/rules/rules.h"
 #include "session/study/errand.h"
 
 #include <stdlib.h>
@@ -188,6 +189,20 @@ static const Label *starting_colours(const Editor *editor)
     return position_is_solved(puzzle, position) ? NULL : position->colours;
 }
 
+/* A hole is drawn as nothing at all, which could not be clicked to paint over it. */
+static void show_holes_as_stickers(const Puzzle *puzzle, Position *position)
+{
+    for (size_t place = 0; place < position->count; place++) {
+        if (rules_hole_at(position, (Point)place)) {
+            Label *blank = mem_alloc(position->count, sizeof *blank);
+            memset(blank, 0xFF, position->count * sizeof *blank);
+            rules_read_shape(puzzle, blank, position->shape);
+            free(blank);
+            return;
+        }
+    }
+}
+
 /* The last check's filling stays on screen until the next is over, so that nothing flickers. */
 static void compose(Editor *editor)
 {
@@ -204,6 +219,7 @@ static void compose(Editor *editor)
     }
     position_free(editor->shown);
     editor->shown = position_from_colours(puzzle, colours);
+    show_holes_as_stickers(puzzle, editor->shown);
     free(colours);
 }
 
@@ -217,27 +233,35 @@ void editor_open(Editor *editor)
     compose(editor);
 }
 
+static bool is_fit(const Editor *editor, Finish finish)
+{
+    const bool even_if_faulty = editor->purpose == PURPOSE_POSITION && finish == FINISH_APPLY;
+    return editor_verdict(editor) == VERDICT_GOOD ||
+           (even_if_faulty && position_is_complete(editor->shown));
+}
+
 static bool hand_over(Editor *editor, Finish finish)
 {
     Session *session = editor->session;
-    const bool good = editor_verdict(editor) == VERDICT_GOOD;
-    if (editor->purpose == PURPOSE_GOAL && good) {
-        const Position *goal = editor->shown;
-        const bool usual = memcmp(goal->colours, editor->painting.puzzle->solved,
-                                  goal->count * sizeof(Label)) == 0;
-        session_set_goal(session, usual ? NULL : goal);
-    } else if (editor->purpose == PURPOSE_POSITION &&
-               (good || (finish == FINISH_APPLY && position_is_complete(editor->shown)))) {
-        session_set_position(session, editor->shown);
-        session_set_draft(session, NULL);
-    } else {
+    const Puzzle *puzzle = editor->painting.puzzle;
+    if (editor_verdict(editor) == VERDICT_UNFINISHED) {
         const size_t blanks = editor_count(editor, LABEL_ANY);
-        if (editor_verdict(editor) == VERDICT_UNFINISHED) {
-            session_notify(session, NOTICE_NOTE, "%zu sticker%s still blank", blanks,
-                           blanks == 1 ? " is" : "s are");
-        }
+        session_notify(session, NOTICE_NOTE, "%zu sticker%s still blank.", blanks,
+                       blanks == 1 ? " is" : "s are");
+    }
+    if (!is_fit(editor, finish)) {
         return false;
     }
+    Position *result = position_from_colours(puzzle, editor->shown->colours);
+    if (editor->purpose == PURPOSE_POSITION) {
+        session_set_position(session, result);
+        session_set_draft(session, NULL);
+    } else {
+        const bool usual =
+            memcmp(result->colours, puzzle->solved, result->count * sizeof(Label)) == 0;
+        session_set_goal(session, usual ? NULL : result);
+    }
+    position_free(result);
     if (finish == FINISH_SOLVE) {
         session_solve(session);
     }

@@ -80,9 +80,11 @@ void slide_at_rest(Slide *slide)
     if (slide->chart->needed_columns < columns) {
         text_printf(&slide->heading, "; the goal needs %zu", slide->chart->needed_columns);
     }
-    text_add(&slide->explanation,
-             "Every arrangement is one box from each column, in exactly one way. Point at a box to "
-             "see what it holds, or click it to play it.");
+    text_printf(
+        &slide->explanation,
+        "Every arrangement%s is one box from each column, in exactly one way. Point at a box to "
+        "see what it holds, or click it to play it.",
+        slide->puzzle->rules != NULL ? " in the home shape" : "");
 }
 
 static void dim_pieces(Slide *slide, const Trace *trace, size_t pivot_count)
@@ -114,11 +116,11 @@ static void explain_stage(Slide *slide, size_t first, size_t count, const Word *
         const size_t size = size_of_column(slide, box.pivot);
         text_printf(&slide->heading, "Column %zu, box (%d, %d)", first + 1, box.pivot + 1,
                     box.image + 1);
-        text_printf(text,
-                    "The sticker for place %d is at %d, one of the %zu places that it can still "
-                    "reach. Undoing that box brings it home%s.",
-                    box.pivot + 1, box.image + 1, size,
-                    first > 0 ? ", and puts the dimmed ones back" : "");
+        text_printf(
+            text,
+            "The sticker for place %d is at %d, one of %zu places left to it. Undoing the box "
+            "brings it home%s.",
+            box.pivot + 1, box.image + 1, size, first > 0 ? " and restores the dimmed ones" : "");
     }
     write_word(slide, word);
 }

@@ -16,9 +16,9 @@
 enum {
     CHIP_HEIGHT = 26,
     NARROWEST_CHIP = 36,
-    FEWEST_CHIPS = 4,
+
     HEADING_HEIGHT = 24,
-    HEADING_WIDTH = 46,
+
     LOWEST_TABLE = 140
 };
 
@@ -48,13 +48,6 @@ static void destroy(void *state)
     slide_free(&panel->slide);
     drawing_free(&panel->drawing);
     free(panel);
-}
-
-static void draw_heading(Ui *ui, Rect rect, const char *heading)
-{
-    draw_label(
-        ui_list(ui), rect, heading,
-        (TextStyle){.size = TEXT_SMALL, .face = FACE_BOLD, .colour = ui_theme(ui)->text_muted});
 }
 
 static const char *goal_label(Ui *ui, const char *name)
@@ -143,10 +136,8 @@ static float show_moves(PanelContext *context, Rect area)
         halves |= has_half;
     }
     const size_t most = (size_t)fmaxf((area.width + SPACE_SMALL) / (width + SPACE_SMALL), 1);
-    const size_t rows = (count + most - 1) / most;
-    const size_t across =
-        rows > 1 ? (count + rows - 1) / rows
-                 : (count > FEWEST_CHIPS || most < FEWEST_CHIPS ? count : FEWEST_CHIPS);
+    const size_t rows = count > 0 ? (count + most - 1) / most : 1;
+    const size_t across = (count + rows - 1) / rows;
     const float height = (CHIP_HEIGHT + SPACE_SMALL) * (halves ? 2.0F : 1.0F);
     for (uint32_t move = 0; move < count; move++) {
         const size_t row = move / across;
@@ -217,16 +208,16 @@ static void show_choices(GoalPanel *panel, PanelContext *context, Rect area)
     Rect rest = scroll_begin(ui, "goal/choices", area, panel->height + table);
     const float top = rest.y;
     rest.height = INFINITY;
-    Rect row = rect_cut_top(&rest, CONTROL_HEIGHT);
-    draw_heading(ui, rect_cut_left(&row, HEADING_WIDTH), "Reach");
-    show_goals(panel, context, row);
+    show_goals(panel, context, rect_cut_top(&rest, CONTROL_HEIGHT));
     rect_cut_top(&rest, SPACE_SMALL);
     Rect heading = rect_cut_top(&rest, HEADING_HEIGHT);
     if (session_moves(session) != NULL &&
         tool_right(ui, "allow/all", &heading, (Button){.label = "All", .kind = BUTTON_QUIET})) {
         session_set_moves(session, NULL);
     }
-    draw_heading(ui, heading, "With these moves");
+    draw_label(
+        ui_list(ui), heading, "With these moves",
+        (TextStyle){.size = TEXT_SMALL, .face = FACE_BOLD, .colour = ui_theme(ui)->text_muted});
     rect_cut_top(&rest, show_moves(context, rest) + SPACE);
     if (rest.y - top != panel->height) {
         panel->height = rest.y - top;

@@ -29,7 +29,7 @@ static void draw_enlarged(PanelContext *context, Rect cell, Point place, bool fi
     const Rgba fill = !filled ? theme->raised : (chosen ? theme->text : theme->control);
     draw_rect(list, cell, 5, fill);
     if (!filled) {
-        draw_outline(list, cell, 5, 1.5F, theme->danger);
+        draw_outline(list, cell, 5, 1.5F, theme->text_muted);
     }
     draw_rect(list, rect_centred(rect_cut_bottom(&cell, 7), cell.width - 10, 3), 1.5F, paint);
     draw_number(list, (Rect){cell.x + 2, cell.y + 2, cell.width - 4, cell.height - 1}, place + 1U,
@@ -109,11 +109,19 @@ static void draw_legend(Ui *ui, Rect rect, const Slide *slide, TextStyle style)
     draw_key(ui_list(ui), &flow, rgba_mix(theme->raised, theme->text, 0.1F), "empty", style);
 }
 
-/* Takes what the text needs from the top of `rest`, but leaves `kept` for what follows. */
-static void draw_part(DrawList *list, Rect *rest, const Text *text, TextStyle style, float kept)
+/* Takes what the text needs from the top of `rest`, but leaves `kept` for what follows. If that
+ * cuts it short, it is added whole to `cut`. */
+static void draw_part(DrawList *list, Rect *rest, const Text *text, TextStyle style, float kept,
+                      Text *cut)
 {
     const Rect room = {rest->x, rest->y, rest->width, rest->height - kept};
-    if (text->length > 0 && room.height >= label_line_height(style)) {
+    if (text->length == 0) {
+        return;
+    }
+    if (paragraph_height(list, room.width, text_get(text), style) > room.height) {
+        text_printf(cut, "%s%s", cut->length > 0 ? "\n" : "", text_get(text));
+    }
+    if (room.height >= label_line_height(style)) {
         rect_cut_top(rest, draw_paragraph(list, room, text_get(text), style) + 2);
     }
 }
@@ -140,9 +148,14 @@ void notes_draw(PanelContext *context, Rect rect, const Slide *slide, const Box 
     const float line = label_line_height(prose) + 2;
     const float for_word = slide->word.length > 0 ? line : 0;
     const float for_cycles = slide->cycles.length > 0 ? line : 0;
-    draw_part(list, &rest, &slide->explanation, prose, for_word + for_cycles);
-    draw_part(list, &rest, &slide->cycles, cycles, for_word);
-    draw_part(list, &rest, &slide->word, word, 0);
+    Text cut = {0};
+    draw_part(list, &rest, &slide->explanation, prose, for_word + for_cycles, &cut);
+    draw_part(list, &rest, &slide->cycles, cycles, for_word, &cut);
+    draw_part(list, &rest, &slide->word, word, 0, &cut);
+    if (cut.length > 0) {
+        ui_sense(context->ui, "table/notes", rect, SENSE_DISABLED);
+        ui_tooltip(context->ui, keep_text(context->ui, &cut));
+    }
     if (box == NULL && slide->chart != NULL && rest.height >= LINE_HEIGHT + SPACE_SMALL) {
         rect_cut_top(&rest, SPACE_SMALL);
         draw_legend(context->ui, rest, slide, prose);

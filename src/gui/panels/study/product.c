@@ -45,7 +45,15 @@ static void draw_order(Corner *corner, const Slide *slide)
     const float needed = label_width(ui_list(ui), fit_digits(ui, order, style, INFINITY), style);
     const float fitting = floorf(style.size * line.width / (needed + SPACE));
     style.size = fitting >= TEXT_SMALL - 1 ? fminf(fitting, style.size) : style.size;
-    draw_label(ui_list(ui), line, fit_digits(ui, order, style, line.width), style);
+    Rect rest = line;
+    rect_cut_right(&rest,
+                   draw_label(ui_list(ui), line, fit_digits(ui, order, style, line.width), style) +
+                       SPACE);
+    style =
+        (TextStyle){.size = TEXT_SMALL, .colour = ui_theme(ui)->text_muted, .align = ALIGN_RIGHT};
+    if (label_width(ui_list(ui), "order", style) <= rest.width) {
+        draw_label(ui_list(ui), rest, "order", style);
+    }
     ui_publish(ui, ui_format(ui, "order/%s", order), line);
     free(order);
 }
@@ -81,7 +89,7 @@ static void draw_factors(Corner *corner, const Slide *slide, const Box *marked)
     const float height = label_line_height(style) + 1;
     Factor *factors = mem_alloc(slide->chart->column_count, sizeof *factors);
     size_t count = list_factors(ui, slide, marked, style, factors);
-    for (size_t first = 0; first < count;) {
+    for (size_t first = 0; count > 1 && first < count;) {
         const Rect line = next_line(corner, height);
         Corner ahead = *corner;
         size_t end = first;
@@ -116,7 +124,11 @@ static void draw_feeds(Corner *corner, const Building *building, size_t feeds)
     const Theme *theme = ui_theme(ui);
     TextStyle style = {.size = corner->roomy ? TEXT_BODY - 1 : TEXT_SMALL - 1,
                        .align = ALIGN_RIGHT};
-    const float name_width = style.size * 4;
+    float name_width = 0;
+    for (size_t i = 0; i < feeds; i++) {
+        name_width = fmaxf(name_width, label_width(ui_list(ui), building->feeds[i].name, style));
+    }
+    name_width += label_width(ui_list(ui), "after ", style) + SPACE;
     corner->y += corner->roomy ? SPACE_LARGE : SPACE_SMALL;
     for (size_t i = feeds; i > 0; i--) {
         Rect line = next_line(corner, label_line_height(style) + 2);
@@ -126,7 +138,9 @@ static void draw_feeds(Corner *corner, const Building *building, size_t feeds)
             break;
         }
         style.colour = i == feeds ? theme->accent_text : theme->text_faint;
-        draw_label(ui_list(ui), name, building->feeds[i - 1].name, style);
+        draw_label(ui_list(ui), (Rect){name.x + SPACE, name.y, name.width, name.height},
+                   ui_format(ui, "after %s", building->feeds[i - 1].name),
+                   (TextStyle){.size = style.size, .colour = style.colour});
         style.colour = i == feeds ? theme->accent_text : theme->text_muted;
         draw_label(ui_list(ui), line, order, style);
     }

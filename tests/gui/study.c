@@ -1,0 +1,133 @@
+/* Two people's jobs in the real window: someone holding a scrambled cube, and a teacher. */
+#include "gui/driver.h"
+#include "support/support.h"
+
+#include <signal.h>
+#include <stdlib.h>
+
+static const char SCRAMBLED[] = "wyobwggwwoybwrrwywrobogbygrowbgybboggrygobrogyrowbrryy";
+static const char TWISTED[] = "wyobwggwobybwrrwywrowogbygrowbgybboggrygobrogyrowbrryy";
+
+static void wait_for_cube(Driver *driver, const Puzzle *cube, const char *text)
+{
+    Position *position = read_position(cube, text);
+    driver_wait_picture(driver, cube, position);
+    position_free(position);
+}
+
+static void click_sticker(Driver *driver, const Puzzle *cube, size_t sticker)
+{
+    char *id = text_format("net/%d", cube->reading[sticker] + 1);
+    driver_click(driver, id);
+    free(id);
+}
+
+static void a_real_cube_is_copied_in_and_solved(void **state)
+{
+    Driver *driver = *state;
+    Puzzle *cube = load_puzzle("3x3x3");
+    driver_start(driver, NULL);
+    driver_click(driver, "edit");
+    driver_wait(driver, "editor/unfinished");
+    driver_wait_title(driver, "3x3x3 - editing - Cubesift");
+    driver_type(driver, TWISTED);
+    driver_wait(driver, "editor/mend");
+
+    /* Solve holds back, and closing the window loses nothing. */
+    driver_keys(driver, "Return Escape");
+    driver_wait_title(driver, "3x3x3 - solved - Cubesift");
+    driver_restart(driver, SIGTERM);
+    driver_click(driver, "edit");
+    driver_wait(driver, "editor/faulty");
+    driver_click(driver, "editor/mend");
+    driver_wait(driver, "editor/good");
+    driver_keys(driver, "ctrl+z");
+    driver_wait(driver, "editor/faulty");
+
+    /* The corner was misread: it is repainted by hand, on the net. */
+    driver_click(driver, "editor/colour/white");
+    click_sticker(driver, cube, 8);
+    driver_click(driver, "editor/colour/orange");
+    click_sticker(driver, cube, 9);
+    driver_click(driver, "editor/colour/blue");
+    click_sticker(driver, cube, 20);
+    driver_wait(driver, "editor/good");
+    driver_click(driver, "editor/done");
+    wait_for_cube(driver, cube, SCRAMBLED);
+
+    driver_keys(driver, "Return");
+    driver_wait(driver, "table/lit/*");
+    driver_keys(driver, "End");
+    wait_for_cube(driver, cube, "");
+    puzzle_free(cube);
+}
+
+static void a_teacher_builds_the_table_and_sifts(void **state)
+{
+    Driver *driver = *state;
+    driver_start(driver, (const char *[]){"-p", "3x3x3-colours", NULL});
+
+    driver_click(driver, "table/build");
+    driver_wait(driver, "order/4");
+    driver_keys(driver, "Home");
+    driver_wait(driver, "order/1");
+
+    /* The first generator meets an empty box at once, and is stored there. */
+    driver_keys(driver, "Right");
+    driver_wait(driver, "table/stuck/*");
+    driver_keys(driver, "Right");
+    driver_wait(driver, "order/4");
+    driver_click(driver, "table/feed");
+    driver_wait(driver, "order/16");
+    driver_keys(driver, "Down");
+    driver_wait(driver, "order/159993501696000");
+
+    /* The last one only meets filled boxes. A click on the first of them plays it. */
+    driver_keys(driver, "End Up Right");
+    driver_wait(driver, "order/43252003274489856000");
+    driver_click(driver, "table/lit/*");
+    driver_wait_title(driver, "* - scrambled - Cubesift");
+    driver_click(driver, "table/close");
+
+    driver_paste(driver, "(9 16 15)");
+    driver_wait(driver, "table/stuck/*");
+    driver_click(driver, "table/step");
+    driver_wait(driver, "table/back");
+}
+
+static void goals_and_generators_are_chosen(void **state)
+{
+    Driver *driver = *state;
+    driver_start(driver, NULL);
+    driver_click(driver, "tabs/3");
+    driver_wait(driver, "order/43252003274489856000");
+    const char *const switches[] = {"allow/F", "allow/D", "allow/L", "allow/B"};
+    for (size_t i = 0; i < sizeof switches / sizeof *switches; i++) {
+        driver_click(driver, switches[i]);
+    }
+    driver_wait(driver, "order/73483200");
+    driver_click(driver, "allow/all");
+
+    /* The white edge's two stickers are the only ones that matter. */
+    driver_click(driver, "goal/paint");
+    driver_click(driver, "goal/clear");
+    driver_type(driver, ".w");
+    driver_wait(driver, "goal/good");
+    driver_click(driver, "goal/done");
+    driver_click(driver, "goal/named");
+    driver_click(driver, "goal/named/4"); /* the checkerboard */
+    driver_keys(driver, "Return");
+    Puzzle *cube = load_puzzle("3x3x3");
+    wait_for_cube(driver, cube, "U2 D2 F2 B2 L2 R2");
+    puzzle_free(cube);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_real_cube_is_copied_in_and_solved),
+        cmocka_unit_test(a_teacher_builds_the_table_and_sifts),
+        cmocka_unit_test(goals_and_generators_are_chosen),
+    };
+    return cmocka_run_group_tests(tests, driver_setup, driver_teardown);
+}
