@@ -68,7 +68,7 @@ static void a_teacher_builds_the_table_and_sifts(void **state)
     driver_start(driver, (const char *[]){"-p", "3x3x3-colours", NULL});
 
     driver_click(driver, "table/build");
-    driver_wait(driver, "order/4");
+    driver_click(driver, "table/feed");
     driver_keys(driver, "Home");
     driver_wait(driver, "order/1");
 
@@ -86,13 +86,13 @@ static void a_teacher_builds_the_table_and_sifts(void **state)
     driver_keys(driver, "End Up Right");
     driver_wait(driver, "order/43252003274489856000");
     driver_click(driver, "table/lit/*");
-    driver_wait_title(driver, "* - scrambled - Cubesift");
+    driver_wait_title(driver, "3x3x3 by colours - scrambled - Cubesift");
     driver_click(driver, "table/close");
 
     driver_paste(driver, "(9 16 15)");
     driver_wait(driver, "table/stuck/*");
     driver_click(driver, "table/step");
-    driver_wait(driver, "table/back");
+    driver_wait(driver, "table/lit/*");
 }
 
 static void goals_and_generators_are_chosen(void **state)
@@ -108,16 +108,25 @@ static void goals_and_generators_are_chosen(void **state)
     driver_wait(driver, "order/73483200");
     driver_click(driver, "allow/all");
 
-    /* The white edge's two stickers are the only ones that matter. */
+    /* Only the second sticker matters, and it is to be red. */
     driver_click(driver, "goal/paint");
     driver_click(driver, "goal/clear");
-    driver_type(driver, ".w");
+    driver_type(driver, ".r");
     driver_wait(driver, "goal/good");
     driver_click(driver, "goal/done");
+    driver_keys(driver, "Return");
+    driver_wait(driver, "last");
+    Puzzle *cube = load_puzzle("3x3x3");
+    char *moves = driver_copy(driver);
+    Position *reached = read_position(cube, moves);
+    assert_string_equal(cube->colours[reached->colours[cube->reading[1]]].name, "red");
+    position_free(reached);
+    free(moves);
     driver_click(driver, "goal/named");
     driver_click(driver, "goal/named/4"); /* the checkerboard */
     driver_keys(driver, "Return");
-    Puzzle *cube = load_puzzle("3x3x3");
+    driver_wait(driver, "last");
+    driver_keys(driver, "End");
     wait_for_cube(driver, cube, "U2 D2 F2 B2 L2 R2");
     puzzle_free(cube);
 }

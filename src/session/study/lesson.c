@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "puzzle/diagnosis/naming.h"
-#include "puzzle/rules/rules.h"
+#include "session/study/lookup.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -10,8 +10,6 @@
 /* Long enough to read the new order; a feed that adds nothing needs less. */
 static const double FEED_SECONDS = 1.6;
 static const double IDLE_FEED_SECONDS = 0.5;
-
-typedef enum Playing { PLAYING_NOTHING, PLAYING_SOON, PLAYING_NOW } Playing;
 
 typedef struct BuildOrder {
     Word moves; /* empty for all */
@@ -36,15 +34,7 @@ struct Lesson {
     size_t feeds, step;
     double next_feed; /* when it is due; 0 until the clock has been read */
 
-    bool pointing;
-    Box pointed;
-    Errand lookup;
-    Box looked_up;
-
-    Playing playing;
-    bool undoing;
-    Box played;
-    uint64_t played_revision;
+    Lookup lookup;
 };
 
 static void build_order_free(void *data)
@@ -96,7 +86,7 @@ void lesson_free(Lesson *lesson)
 {
     errand_clear(&lesson->tracing);
     errand_clear(&lesson->building);
-    errand_clear(&lesson->lookup);
+    lookup_clear(&lesson->lookup);
     survey_free(&lesson->survey);
     slide_free(&lesson->slide);
     free(lesson);
@@ -108,19 +98,12 @@ const Building *lesson_building(const Lesson *lesson)
     return lesson->builds && order != NULL ? &order->building : NULL;
 }
 
-static void forget_boxes(Lesson *lesson)
-{
-    errand_clear(&lesson->lookup);
-    lesson->pointing = false;
-    lesson->playing = PLAYING_NOTHING;
-}
-
 static void start_tracing(Lesson *lesson)
 {
     const Playback *playback = session_playback(lesson->session);
     errand_clear(&lesson->tracing);
     if (playback == NULL ||
-        (playback->solution.stage_count == 0 && lesson->playing != PLAYING_NOW)) {
+        (playback->solution.stage_count == 0 && lesson->lookup.playing != PLAYING_NOW)) {
         return;
     }
     TraceOrder *order = mem_alloc(1, sizeof *order);
@@ -138,14 +121,12 @@ static void catch_up(Lesson *lesson)
     const bool other_word = now.playback != lesson->seen.playback;
     if (other_table) {
         errand_clear(&lesson->building);
-        forget_boxes(lesson);
+        lookup_clear(&lesson->lookup);
     }
     if (other_table || (other_word && playback != NULL && playback->solves)) {
         lesson_build(lesson, false);
     }
-    if (lesson->playing == PLAYING_NOW && now.playback != lesson->played_revision) {
-        lesson->playing = PLAYING_NOTHING;
-    }
+
     if (other_table || other_word) {
         start_tracing(lesson);
     }
@@ -224,116 +205,25 @@ static void show_topic(Lesson *lesson)
     }
 }
 
-static bool has_word(const Slide *slide, Box box)
-{
-    const Chart *chart = slide->chart;
-    return chart != NULL && chart_has(chart, box) && box.pivot != box.image &&
-           chart_filled(chart, chart->column_of[box.pivot], chart->row_of[box.image], slide->feeds);
-}
-
-/* What a box of our own table holds, to free; NULL for the solver's. */
-static Perm *held_in(const Lesson *lesson, Box box)
+static const Table *own_table(const Lesson *lesson)
 {
     const Building *building = lesson_building(lesson);
-    if (building == NULL) {
-        return NULL;
-    }
-    Perm *held = perm_new(lesson->slide.puzzle->sticker_count);
-    table_box(building->table, box, held);
-    return held;
-}
-
-static bool same_box(Box a, Box b)
-{
-    return a.pivot == b.pivot && a.image == b.image;
-}
-
-/* NULL until the answer has come. */
-static const Entry *look_up(Lesson *lesson, Box box)
-{
-    if (lesson->lookup.kind == NULL || !same_box(lesson->looked_up, box)) {
-        Perm *held = held_in(lesson, box);
-        lookup_start(&lesson->lookup, lesson->session, box, held);
-        lesson->looked_up = box;
-        perm_free(held);
-    }
-    return lesson->lookup.answer;
-}
-
-static void play_when_ready(Lesson *lesson)
-{
-    if (lesson->playing != PLAYING_SOON) {
-        return;
-    }
-    const Entry *entry = look_up(lesson, lesson->played);
-    if (entry == NULL) {
-        lesson->playing = lesson->lookup.failure != NULL ? PLAYING_NOTHING : PLAYING_SOON;
-        return;
-    }
-    const Puzzle *puzzle = session_puzzle(lesson->session);
-    Word word = {0};
-    for (size_t i = 0; i < entry->word.length; i++) {
-        const Step back = rules_opposite(puzzle, entry->word.steps[entry->word.length - 1 - i]);
-        word_push(&word, lesson->undoing ? back : entry->word.steps[i]);
-    }
-    Position *start = lesson->undoing ? NULL : position_new(puzzle);
-    const bool plays = session_play_word(lesson->session, start, &word);
-    lesson->playing = plays ? PLAYING_NOW : PLAYING_NOTHING;
-    lesson->played_revision = session_revisions(lesson->session).playback;
-    position_free(start);
-    word_free(&word);
-}
-
-static void show_box(Lesson *lesson, Box box)
-{
-    Slide *slide = &lesson->slide;
-    if (!has_word(slide, box)) {
-        slide_of_box(slide, box, NULL, NULL);
-        return;
-    }
-    const Entry *entry = look_up(lesson, box);
-    Perm *held = entry == NULL ? held_in(lesson, box) : NULL;
-    slide_of_box(slide, box, entry != NULL ? entry->perm : held,
-                 entry != NULL ? &entry->word : NULL);
-    if (lesson->lookup.failure != NULL) {
-        text_printf(&slide->explanation, "It has no word: %s.", lesson->lookup.failure);
-    } else if (entry == NULL) {
-        text_add(&slide->word, "Finding a word…");
-    }
-    perm_free(held);
-}
-
-static void show_boxes(Lesson *lesson)
-{
-    Slide *slide = &lesson->slide;
-    if (slide->chart == NULL) {
-        return;
-    }
-    const bool pointing = lesson->pointing && chart_has(slide->chart, lesson->pointed);
-    const bool elsewhere = pointing && !same_box(lesson->pointed, lesson->played);
-    if (lesson->playing == PLAYING_NOTHING || (lesson->playing == PLAYING_NOW && elsewhere)) {
-        if (pointing) {
-            show_box(lesson, lesson->pointed);
-        }
-    } else if (chart_has(slide->chart, lesson->played)) {
-        show_box(lesson, lesson->played);
-        if (lesson->playing == PLAYING_NOW) {
-            bool in_step = false;
-            const Trace *trace = current_trace(lesson, &in_step);
-            slide_of_box_playing(slide, &lesson->played, lesson->undoing, in_step ? trace : NULL);
-        }
-    }
+    return building != NULL ? building->table : NULL;
 }
 
 const Slide *lesson_update(Lesson *lesson, double now)
 {
     catch_up(lesson);
-    play_when_ready(lesson);
-    catch_up(lesson);
+    if (lookup_update(&lesson->lookup, lesson->session, own_table(lesson))) {
+        catch_up(lesson);
+    }
     feed_when_due(lesson, now);
     slide_begin(&lesson->slide, session_puzzle(lesson->session));
     show_topic(lesson);
-    show_boxes(lesson);
+    bool in_step = false;
+    const Trace *trace = current_trace(lesson, &in_step);
+    lookup_show(&lesson->lookup, lesson->session, own_table(lesson), in_step ? trace : NULL,
+                &lesson->slide);
     return &lesson->slide;
 }
 
@@ -350,16 +240,13 @@ double lesson_patience(const Lesson *lesson, double now)
 
 void lesson_point(Lesson *lesson, const Box *box)
 {
-    lesson->pointing = box != NULL;
-    lesson->pointed = box != NULL ? *box : (Box){0};
+    lesson->lookup.pointing = box != NULL;
+    lesson->lookup.pointed = box != NULL ? *box : (Box){0};
 }
 
 void lesson_play(Lesson *lesson, bool undo)
 {
-    if (lesson->pointing && has_word(&lesson->slide, lesson->pointed)) {
-        lesson->playing = PLAYING_SOON;
-        lesson->played = lesson->pointed;
-        lesson->undoing = undo;
+    if (lookup_play(&lesson->lookup, &lesson->slide, undo)) {
         lesson->running = false;
     }
 }
@@ -369,7 +256,7 @@ void lesson_build(Lesson *lesson, bool building)
     if (building == lesson->builds) {
         return;
     }
-    forget_boxes(lesson);
+    lookup_clear(&lesson->lookup);
     lesson->builds = building;
     lesson->feeds = lesson->step = 0;
     lesson_run(lesson, building);
@@ -400,7 +287,7 @@ void lesson_go_to_feed(Lesson *lesson, size_t feeds)
         lesson->feeds = feeds < building->feed_count ? feeds : building->feed_count;
         lesson->step = 0;
         lesson->running = false;
-        lesson->playing = PLAYING_NOTHING;
+        lesson->lookup.playing = PLAYING_NOTHING;
     }
 }
 
@@ -434,7 +321,7 @@ void lesson_step(Lesson *lesson, int direction)
     }
     const Building *building = lesson_building(lesson);
     lesson->running = false;
-    lesson->playing = PLAYING_NOTHING;
+    lesson->lookup.playing = PLAYING_NOTHING;
     if (building != NULL && direction < 0 && lesson->step == 0) {
         lesson->step = building->feeds[--lesson->feeds].sifting.count;
     } else if (building != NULL && direction > 0 &&

@@ -3,7 +3,7 @@
 #define CUBESIFT_STUDY_SLIDE_H
 
 #include "session/study/building.h"
-#include "session/study/lookup.h"
+
 #include "session/study/survey.h"
 #include "session/study/trace.h"
 
