@@ -62,9 +62,10 @@ static void show_body(const Easel *easel, PanelContext *context, Rect area)
                              palette + verdict + words + TOOL_HEIGHT + 3 * SPACE);
     palette_show(easel, context, rect_cut_top(&rest, palette));
     rect_cut_top(&rest, SPACE_SMALL);
-    verdict_show(easel, ui, rect_cut_top(&rest, verdict));
-    rect_cut_top(&rest, SPACE);
     show_tools(easel, context, rect_cut_top(&rest, TOOL_HEIGHT));
+    rect_cut_top(&rest, SPACE);
+    /* The verdict changes height as checks end, so no button may lie below it. */
+    verdict_show(easel, ui, rect_cut_top(&rest, verdict));
     rect_cut_top(&rest, SPACE);
     draw_paragraph(ui_list(ui), rest, help, style);
     ui_scroll_end(ui);

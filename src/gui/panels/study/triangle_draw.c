@@ -105,32 +105,72 @@ static size_t stride_for(float size)
     return (size_t)ceilf(1 / size);
 }
 
+static size_t rows_in_view(const Grid *grid, size_t *first)
+{
+    return in_view(grid->origin.y, grid->height, grid->frame.y, grid->frame.height,
+                   grid->chart->row_count, first);
+}
+
+/* Small boxes that look alike are drawn as one run, and draw_seams() parts them afterwards. */
+static size_t end_of_run(const Grid *grid, size_t column, size_t row, size_t end)
+{
+    const Chart *chart = grid->chart;
+    const uint16_t *boxes = chart->filled_by + column * chart->row_count;
+    const size_t stride = stride_for(grid->height);
+    const bool joins = grid->height < ROUND_FROM && row > chart->columns[column].top;
+    size_t next = row + stride;
+    while (joins && next < end && boxes[next] == boxes[row]) {
+        next += stride;
+    }
+    return next < end ? next : end;
+}
+
 static void draw_column(const Painter *painter, size_t column)
 {
     const Grid *grid = painter->grid;
     const Chart *chart = grid->chart;
     const size_t top = chart->columns[column].top;
-    const size_t stride = stride_for(grid->height);
     size_t row = 0;
-    const size_t end = in_view(grid->origin.y, grid->height, grid->frame.y, grid->frame.height,
-                               chart->row_count, &row);
-    if (is_lit(painter, column) && painter->end_lit <= painter->first_lit + 1) {
-        Rect band = box_rect(grid, column, top);
-        band.height += grid->height * (float)(chart->row_count - top - 1);
-        draw_rect(painter->list, rect_inset(band, -1, -1), box_radius(grid),
-                  rgba_fade(painter->theme->accent_text, 0.55F));
-    }
-    for (row = row > top ? row : top; row < end; row += stride) {
+    const size_t end = rows_in_view(grid, &row);
+    for (row = row > top ? row : top; row < end;) {
+        const size_t next = end_of_run(grid, column, row, end);
         Rect rect = box_rect(grid, column, row);
         rect.width *= (float)stride_for(grid->width);
-        rect.height *= (float)stride;
+        rect.height += grid->height * (float)(next - row - 1);
         const Rgba colour = box_colour(painter, column, row);
         draw_rect(painter->list, rect, box_radius(grid), colour);
         if (grid->height >= NUMBER_FROM &&
             chart_filled(chart, column, row, painter->slide->feeds)) {
             draw_number(painter->list, rect, chart->rows[row] + 1U, rgba_ink(colour));
         }
+        row = next;
     }
+}
+
+static void draw_seams(const Painter *painter)
+{
+    const Grid *grid = painter->grid;
+    const Chart *chart = grid->chart;
+    size_t row = 0;
+    const size_t end = rows_in_view(grid, &row);
+    for (size_t columns = 0; row < end; row++) {
+        while (columns < chart->column_count && chart->columns[columns].top <= row) {
+            columns++;
+        }
+        const Rect seam = {grid->origin.x, grid_cell(grid, 0, row + 1).y - 1,
+                           grid->width * (float)columns, 1};
+        draw_rect(painter->list, seam, 0, painter->theme->panel);
+    }
+}
+
+static void draw_band(const Painter *painter, size_t column)
+{
+    const Grid *grid = painter->grid;
+    const size_t top = grid->chart->columns[column].top;
+    Rect band = box_rect(grid, column, top);
+    band.height += grid->height * (float)(grid->chart->row_count - top - 1);
+    draw_outline(painter->list, rect_inset(band, -1, -1), box_radius(grid) + 1, 1,
+                 painter->theme->accent_text);
 }
 
 static void draw_size(const Painter *painter, size_t column)
@@ -156,8 +196,7 @@ static void draw_rows(const Painter *painter, PanelContext *context)
     const Rect gutter = {grid->frame.x - grid->gutter, grid->frame.y, grid->gutter,
                          grid->frame.height};
     size_t row = 0;
-    const size_t end = in_view(grid->origin.y, grid->height, gutter.y, gutter.height,
-                               grid->chart->row_count, &row);
+    const size_t end = rows_in_view(grid, &row);
     draw_push_clip(painter->list, gutter);
     for (; row < end; row += stride_for(grid->height)) {
         const Point place = grid->chart->rows[row];
@@ -273,8 +312,15 @@ void triangle_draw(Triangle *triangle, PanelContext *context, const Grid *grid, 
     for (size_t column = first; column < end; column += stride_for(grid->width)) {
         draw_column(&painter, column);
     }
+    if (grid->height >= GAP_FROM && grid->height < ROUND_FROM) {
+        draw_seams(&painter);
+    }
+    if (painter.end_lit == painter.first_lit + 1) {
+        draw_band(&painter, painter.first_lit);
+    }
     draw_trail(&painter);
     if (pointed != NULL) {
+        draw_band(&painter, painter.pointed_column);
         draw_outline(painter.list, rect_inset(marker_of(grid, *pointed, 4), -2, -2),
                      box_radius(grid) + 2, 2, painter.theme->text);
     }
