@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "base/text.h"
+#include "puzzle/notation/notation.h"
 
 #include <fcntl.h>
 #include <fnmatch.h>
@@ -352,7 +352,9 @@ void driver_wait_picture(Driver *driver, const Puzzle *puzzle, const Position *p
     double started = 0;
     for (size_t wrong; (wrong = find_wrong_sticker(driver, puzzle, position)) != 0;) {
         if (!keep_waiting(&started)) {
-            fail_msg("sticker %zu never got its colour", wrong);
+            Text state = {0};
+            notation_write_state(puzzle, position, &state);
+            fail_msg("sticker %zu never got its colour in %s", wrong, text_get(&state));
         }
     }
 }

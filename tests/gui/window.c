@@ -130,7 +130,7 @@ static void a_cuber_types_a_scramble_and_is_timed(void **state)
     driver_keys(driver, "shift+Return End");
     driver_wait(driver, "timeline/999");
     wait_cube(driver, "E' (R U)500");
-    driver_click(driver, "timeline/997");
+    driver_keys(driver, "Left Left Left");
     wait_cube(driver, "E' (R U)498 R");
 }
 
@@ -158,7 +158,9 @@ static void someone_follows_along_and_loses_nothing_to_a_crash(void **state)
     driver_keys(driver, "ctrl+2 Return");
     driver_wait(driver, "follow/right face, clockwise");
     driver_click(driver, "follow/next");
-    driver_keys(driver, "Right Left");
+    driver_keys(driver, "Right");
+    driver_wait(driver, "follow/front face*");
+    driver_click(driver, "timeline/1");
     driver_wait(driver, "follow/top face*");
     char *moves = driver_copy(driver);
     assert_string_equal(moves, "R U2 F'");
