@@ -170,9 +170,9 @@ static bool read_cube(const CubeMatch *match, const Label *classes, Cube *cube)
         }
     }
     for (unsigned place = 0; place < CUBE_STICKERS; place++) {
-        for (uint8_t sticker = 0; sticker < CUBE_STICKERS; sticker++) {
+        for (unsigned sticker = 0; sticker < CUBE_STICKERS; sticker++) {
             if (match->places[sticker] == classes[match->places[place]]) {
-                cube->at[place] = sticker;
+                cube->at[place] = (uint8_t)sticker;
             }
         }
     }

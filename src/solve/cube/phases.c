@@ -69,10 +69,10 @@ static bool search_late(Walk *walk, Late late, unsigned depth, unsigned togo)
     Late next[CUBE_LATE_TURNS];
     uint8_t chosen[CUBE_LATE_TURNS];
     size_t count = 0;
-    for (uint8_t i = 0; i < CUBE_LATE_TURNS; i++) {
+    for (unsigned i = 0; i < CUBE_LATE_TURNS; i++) {
         next[i] = (Late){c->corners_after[late.corners][i], c->edges_after[late.edges][i],
                          c->middle_after[late.middle][i]};
-        chosen[count] = i;
+        chosen[count] = (uint8_t)i;
         count += allowed >> c->late_turns[i] & 1;
     }
     poll_limits(walk);

@@ -148,6 +148,17 @@ static void add_loose(const Problem *problem, uint32_t move, Distances *distance
     *distances = sum;
 }
 
+/* Identical stickers may still leave one member for each position, if no member swaps them. */
+static bool is_whole_group(const Problem *problem, double size)
+{
+    mpz_t order;
+    mpz_init(order);
+    table_order(problem->group->table, order);
+    bool whole = reduction_all_distinct(problem) || mpz_cmp_d(order, size) == 0;
+    mpz_clear(order);
+    return whole;
+}
+
 bool census_take(const Reduction *reduction, const Space *space, Distances *distances, Job *job,
                  Error *error)
 {
@@ -161,7 +172,7 @@ bool census_take(const Reduction *reduction, const Space *space, Distances *dist
                          "there are over 10^15 positions, too many to count by distance within any "
                          "memory limit. --moves can choose a smaller group");
     }
-    bool ok = reduction_all_distinct(reduction->problem)
+    bool ok = is_whole_group(reduction->problem, size)
                   ? count_distinct(reduction, space, distances, job, error)
                   : count_alike(reduction, space, size, distances, job, error);
     if (!ok) {
