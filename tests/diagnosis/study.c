@@ -22,20 +22,31 @@ typedef struct Desk {
     double now;
 } Desk;
 
-/* Lets everything that has been started come to its end, and whatever that starts. */
+static void tick(Desk *desk)
+{
+    usleep(200);
+    desk->now += 0.05;
+    session_update(desk->session, desk->now);
+    desk->puzzle = session_puzzle(desk->session);
+    if (desk->editor != NULL) {
+        editor_update(desk->editor);
+    } else {
+        desk->slide = lesson_update(desk->lesson, desk->now);
+    }
+}
+
+/* Lets everything that has been started come to its end, and whatever that starts. The session's
+ * full tables are not waited for: small ones answer as well, and much sooner. */
 static void settle(Desk *desk)
 {
     do {
-        usleep(200);
-        desk->now += 0.05;
-        session_update(desk->session, desk->now);
-        if (desk->editor != NULL) {
-            editor_update(desk->editor);
-        } else {
-            desk->slide = lesson_update(desk->lesson, desk->now);
+        tick(desk);
+        TaskStatus status;
+        if (session_status(desk->session, &status) &&
+            strcmp(status.title, "Preparing tables") == 0) {
+            session_drop_task(desk->session, status.id);
         }
     } while (session_busy(desk->session));
-    desk->puzzle = session_puzzle(desk->session);
 }
 
 static Desk desk_of(const char *name)
@@ -156,6 +167,32 @@ static void a_hole_can_be_painted_over(void **state)
     settle(&desk);
     assert_true(rules_hole_at(session_position(desk.session), 6));
     desk_free(&desk);
+}
+
+/* Their colours look alike, and some of their stickers are hidden. */
+static void states_of_unusual_puzzles_are_typed_as_they_are(void **state)
+{
+    const char *const cases[][2] = {{"square-1", "(1,0)/(2,-1)/"}, {"3x3x3-super", "R U F2 D'"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        Desk desk = desk_of(cases[i][0]);
+        Editor *editor = desk.editor = editor_new(desk.session, PURPOSE_POSITION);
+        editor_update(editor);
+        for (size_t place = 0; place < desk.puzzle->sticker_count; place++) {
+            painting_paint(editor_painting(editor), (Point)place, 0);
+        }
+        painting_paint_all(editor_painting(editor), NULL);
+        Position *position = read_position(desk.puzzle, cases[i][1]);
+        Text text = {0};
+        notation_write_state(desk.puzzle, position, &text);
+        text_add(&text, " ");
+        type(&desk, text_get(&text));
+        settle(&desk);
+        assert_int_equal(editor_verdict(editor), VERDICT_GOOD);
+        assert_position(&desk, editor_shown(editor), cases[i][1]);
+        text_free(&text);
+        position_free(position);
+        desk_free(&desk);
+    }
 }
 
 static void a_painted_goal_is_counted(void **state)
@@ -356,6 +393,7 @@ int main(void)
         cmocka_unit_test(an_impossible_painting_is_kept_and_mended),
         cmocka_unit_test(numbers_are_typed_digit_by_digit),
         cmocka_unit_test(a_hole_can_be_painted_over),
+        cmocka_unit_test(states_of_unusual_puzzles_are_typed_as_they_are),
         cmocka_unit_test(a_painted_goal_is_counted),
         cmocka_unit_test(the_table_follows_the_generators),
         cmocka_unit_test(the_six_generators_build_the_known_table),

@@ -1,6 +1,7 @@
 #include "puzzle/diagnosis/inventory.h"
 
 #include "base/memory.h"
+#include "puzzle/rules/rules.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -135,7 +136,11 @@ static Inventory *take_apart(const Puzzle *puzzle, const Point *piece_of)
     Inventory *inventory = mem_alloc(1, sizeof *inventory);
     inventory->puzzle = puzzle;
     inventory->kinds = arena_alloc(&inventory->arena, puzzle->sticker_count, sizeof(Kind));
-    if (puzzle->rules != NULL && puzzle->model == NULL) {
+    bool slides = false;
+    for (size_t move = 0; move < puzzle->generators->count; move++) {
+        slides |= rules_is_slide(puzzle, move);
+    }
+    if (slides) {
         /* What a sliding move does depends on the position, so its permutation proves nothing. */
         assume_nothing(inventory);
     } else if (!survey_kinds(inventory, piece_of)) {

@@ -55,8 +55,16 @@ const char *name_colour(const Puzzle *puzzle, Label colour, const char *const *s
     if (colour >= puzzle->colour_count) {
         return "blank";
     }
-    return symbols != NULL && symbols[colour] != NULL ? symbols[colour]
-                                                      : puzzle->colours[colour].name;
+    if (symbols != NULL && symbols[colour] != NULL) {
+        return symbols[colour];
+    }
+    const Colour *own = &puzzle->colours[colour];
+    for (size_t other = 0; other < puzzle->colour_count; other++) {
+        if (other != colour && strcmp(puzzle->colours[other].name, own->name) == 0) {
+            return own->symbol;
+        }
+    }
+    return own->name;
 }
 
 const char *name_kind(const Puzzle *puzzle, Point place)
@@ -125,11 +133,13 @@ void name_piece(const Puzzle *puzzle, const Label *colours, Point place, const c
     Text shown = {0};
     name_colours(puzzle, colours, place, symbols, &shown);
     const char *words = text_get(&shown);
-    if (shown.length == 0 ||
-        (puzzle->model == NULL && puzzle->reading_count < puzzle->sticker_count)) {
+    const bool shared = name_is_shared(puzzle, colours, place);
+    const bool lamp =
+        shared && puzzle->model == NULL && puzzle->reading_count < puzzle->sticker_count;
+    if (shown.length == 0 || lamp) {
         text_printf(text, "the %s at ", kind);
         name_slot(puzzle, place, text);
-    } else if (name_is_shared(puzzle, colours, place)) {
+    } else if (shared) {
         text_printf(text, "%s %s %s", strchr("aeiou", words[0]) != NULL ? "an" : "a", words, kind);
     } else if (name_is_number(name_colour(puzzle, colours[place], symbols))) {
         text_printf(text, "%s %s", kind, words);

@@ -8,6 +8,7 @@
 /* Wherever `colours` is taken, NULL stands for the solved ones. Wherever `symbols` is, it holds the
  * user's own symbol for each colour, or is NULL for the colours' names. */
 
+/* Its symbol stands in for a name that other colours share. */
 const char *name_colour(const Puzzle *puzzle, Label colour, const char *const *symbols);
 
 /* "corner", "edge" or "centre" on a solid, else "piece" or "sticker". The plural adds an s. */

@@ -366,6 +366,9 @@ void editor_write_prompt(const Editor *editor, Text *text)
         text_printf(text, ", where you have typed %s", painting->typed.text);
     }
     text_add(text, ".");
+    if (puzzle->reading_count < puzzle->sticker_count) {
+        text_add(text, " The rest of each piece follows from the sticker that you paint.");
+    }
     if (area % 2 == 0 || painting->cursor >= puzzle->reading_count) {
         return;
     }

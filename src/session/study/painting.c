@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LETTERS = 26 };
+enum { LETTERS = 26, NOWHERE = UINT16_MAX };
 
 /* Going up or down, a sticker to one side counts as this much further away than one in line. */
 static const float SIDEWAYS_COST = 3;
@@ -24,10 +24,46 @@ static bool claim_letter(ColourKey *key, char character, bool taken[LETTERS])
     return true;
 }
 
+static bool colours_look_alike(const Puzzle *puzzle)
+{
+    for (size_t colour = 0; colour < puzzle->colour_count; colour++) {
+        for (size_t other = 0; other < colour; other++) {
+            if (memcmp(&puzzle->colours[colour].rgb, &puzzle->colours[other].rgb, sizeof(Rgb)) ==
+                0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* False, leaving `keys` empty, unless every symbol is short, plain and different in any case. */
+static bool use_symbols(const Puzzle *puzzle, ColourKey *keys)
+{
+    bool usable = true;
+    for (size_t colour = 0; usable && colour < puzzle->colour_count; colour++) {
+        const char *symbol = puzzle->colours[colour].symbol;
+        for (size_t i = 0; usable && symbol[i] != '\0'; i++) {
+            usable = i + 1 < PAINTING_KEY_SIZE && isalnum((unsigned char)symbol[i]);
+            keys[colour].text[i] = (char)tolower((unsigned char)symbol[i]);
+        }
+        for (size_t other = 0; usable && other < colour; other++) {
+            usable = strcmp(keys[other].text, keys[colour].text) != 0;
+        }
+    }
+    if (!usable) {
+        memset(keys, 0, puzzle->colour_count * sizeof *keys);
+    }
+    return usable;
+}
+
 /* Names of one word choose first, so that "green" gets g and "light green" l. */
 static ColourKey *choose_keys(const Puzzle *puzzle)
 {
     ColourKey *keys = mem_alloc(puzzle->colour_count, sizeof *keys);
+    if (colours_look_alike(puzzle) && use_symbols(puzzle, keys)) {
+        return keys;
+    }
     bool taken[LETTERS] = {0};
     for (size_t colour = 0; colour < puzzle->colour_count; colour++) {
         const char *name = puzzle->colours[colour].name;
@@ -99,8 +135,24 @@ static bool stroke(Painting *painting, Point place, Label colour, bool first)
     return true;
 }
 
+/* The place itself if a state lists it, else one of its piece that is listed, else NOWHERE. */
+static Point listed_place(const Puzzle *puzzle, Point place)
+{
+    Point found = NOWHERE;
+    for (size_t i = 0; i < puzzle->reading_count && found != place; i++) {
+        if (puzzle->piece_of[puzzle->reading[i]] == puzzle->piece_of[place]) {
+            found = puzzle->reading[i];
+        }
+    }
+    return found;
+}
+
 void painting_paint(Painting *painting, Point place, Label colour)
 {
+    place = listed_place(painting->puzzle, place);
+    if (place == NOWHERE) {
+        return;
+    }
     stroke(painting, place, colour, true);
     cursor_to(painting, place);
     painting->cursor += painting->cursor < painting->puzzle->reading_count;
@@ -162,8 +214,8 @@ static Label find_key(const Painting *painting, const ColourKey *key, bool *long
     return found;
 }
 
-/* Takes the digits typed so far as a whole number. False if there are none. */
-static bool end_number(Painting *painting)
+/* Takes what has been typed so far as a whole key. False if there is nothing. */
+static bool end_key(Painting *painting)
 {
     if (painting->typed.text[0] == '\0') {
         return false;
@@ -180,11 +232,11 @@ static bool end_number(Painting *painting)
 bool painting_type(Painting *painting, char character)
 {
     if (character == ' ' || character == ',') {
-        end_number(painting);
+        end_key(painting);
         return true;
     }
     if (character == '?' || character == '.') {
-        end_number(painting);
+        end_key(painting);
         type_colour(painting, LABEL_ANY);
         return true;
     }
@@ -198,7 +250,7 @@ bool painting_type(Painting *painting, char character)
     } else if (colour != LABEL_ANY) {
         type_colour(painting, colour);
     } else {
-        return end_number(painting) && painting_type(painting, character);
+        return end_key(painting) && painting_type(painting, character);
     }
     return true;
 }
@@ -214,7 +266,7 @@ void painting_backspace(Painting *painting)
 
 void painting_move(Painting *painting, int direction)
 {
-    if (end_number(painting) && direction > 0) {
+    if (end_key(painting) && direction > 0) {
         return;
     }
     const size_t count = painting->puzzle->reading_count;
@@ -235,15 +287,19 @@ void painting_move_vertically(Painting *painting, int direction)
         }
     }
     float nearest = INFINITY;
+    Point best = painting_cursor_place(painting);
     for (size_t i = 0; from != NULL && i < drawing.count; i++) {
         const Figure *figure = &drawing.figures[i];
         const float ahead = (figure->centre.y - from->centre.y) * (float)direction;
         const float cost = ahead + SIDEWAYS_COST * fabsf(figure->centre.x - from->centre.x);
-        if (figure->kind == FIGURE_STICKER && ahead > from->radius / 2 && cost < nearest) {
+        if (figure->kind == FIGURE_STICKER &&
+            listed_place(painting->puzzle, figure->place) == figure->place &&
+            ahead > from->radius / 2 && cost < nearest) {
             nearest = cost;
-            cursor_to(painting, figure->place);
+            best = figure->place;
         }
     }
+    cursor_to(painting, best);
     drawing_free(&drawing);
     position_free(solved);
 }

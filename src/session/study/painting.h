@@ -6,7 +6,8 @@
 
 enum { PAINTING_KEY_SIZE = 8 };
 
-/* What is typed for a colour: a letter of its name, its number, or nothing if letters ran out. */
+/* What is typed for a colour: its number, or a letter of its name while letters last. Where several
+ * colours look alike, as a Square-1's wedges do, it is the symbol that a state uses. */
 typedef struct ColourKey {
     char text[PAINTING_KEY_SIZE];
 } ColourKey;
@@ -24,7 +25,7 @@ typedef struct Painting {
     Label brush;     /* LABEL_ANY erases */
     size_t cursor;   /* in the puzzle's reading order; its length once the last has been typed */
     ColourKey *keys; /* by colour */
-    ColourKey typed; /* digits that may yet become a longer number */
+    ColourKey typed; /* the beginning of a longer key */
     Stroke *strokes;
     size_t stroke_count, stroke_capacity, strokes_done;
     uint64_t revision; /* grows whenever `colours` changes */
@@ -34,7 +35,7 @@ void painting_init(Painting *painting, const Puzzle *puzzle,
                    const Label *colours); /* NULL: all blank */
 void painting_free(Painting *painting);
 
-/* Paints one sticker and moves the cursor past it. */
+/* Paints one sticker and moves the cursor past it. A hidden one passes the paint to its piece. */
 void painting_paint(Painting *painting, Point place, Label colour);
 
 /* Each is one step of undo. `colours` may be NULL for blanks. */
@@ -42,7 +43,7 @@ void painting_paint_all(Painting *painting, const Label *colours);
 void painting_paint_piece(Painting *painting, Point place, const Label *colours);
 
 /* A colour's key paints at the cursor, "?" or "." leaves a blank, and a space or comma ends a
- * number. False if the character means nothing. */
+ * key that might go on. False if the character means nothing. */
 bool painting_type(Painting *painting, char character);
 void painting_backspace(Painting *painting);
 

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "puzzle/diagnosis/naming.h"
 #include "puzzle/notation/notation.h"
+#include "puzzle/rules/rules.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -94,12 +95,22 @@ static void dim_pieces(Slide *slide, const Trace *trace, size_t pivot_count)
     for (size_t i = 0; i < pivot_count; i++) {
         done[puzzle->piece_of[trace->pivots[i]]] = true;
     }
+    /* A glued block is home as soon as one of its pieces is. */
+    bool *block_done = mem_alloc(puzzle->sticker_count, sizeof *block_done);
+    for (size_t i = 0; i < pivot_count; i++) {
+        const size_t block = rules_block_at(trace->end, trace->pivots[i]);
+        if (block != SIZE_MAX) {
+            block_done[block] = true;
+        }
+    }
     for (size_t home = 0; home < puzzle->sticker_count; home++) {
-        if (done[puzzle->piece_of[home]]) {
+        const size_t block = rules_block_at(trace->end, (Point)home);
+        if (done[puzzle->piece_of[home]] || (block != SIZE_MAX && block_done[block])) {
             slide->roles[trace->place_of->to[home]] = ROLE_FIXED;
         }
     }
     free(done);
+    free(block_done);
 }
 
 static void explain_stage(Slide *slide, size_t first, size_t count, const Word *word)

@@ -1,9 +1,11 @@
 #include "gui/panels/study/palette.h"
 
 #include "gui/panels/study/parts.h"
+#include "puzzle/diagnosis/naming.h"
 
 #include <ctype.h>
 #include <math.h>
+#include <string.h>
 
 enum { NARROWEST = 36, WIDEST = 56, PATCH_HEIGHT = 36, COUNT_HEIGHT = 18, GAP = 3 };
 
@@ -47,13 +49,17 @@ static void draw_patch(const Easel *easel, PanelContext *context, Rect rect, Lab
         return;
     }
     ColourKey key = colour == LABEL_ANY ? (ColourKey){"?"} : painting->keys[colour];
-    key.text[0] = (char)toupper((unsigned char)key.text[0]);
-    TextStyle style = {TEXT_BODY, FACE_BOLD, ink, ALIGN_CENTRE, false};
+    for (char *at = key.text; *at != '\0'; at++) {
+        *at = (char)toupper((unsigned char)*at);
+    }
+    TextStyle style = {strlen(key.text) > 2 ? TEXT_SMALL - 1 : TEXT_BODY, FACE_BOLD, ink,
+                       ALIGN_CENTRE, false};
     if (scheme_paint(context->scheme, painting->puzzle, colour).symbol != SYMBOL_NONE) {
         style = (TextStyle){TEXT_SMALL - 3, FACE_BOLD, ink, ALIGN_LEFT, false};
         rect = (Rect){rect.x + 2, rect.y, rect.width, TEXT_SMALL};
     }
-    draw_label(ui_list(ui), rect, key.text, style);
+    draw_label(ui_list(ui), style.align == ALIGN_CENTRE ? rect_inset(rect, -GAP, 0) : rect,
+               key.text, style);
 }
 
 static void show_colour(const Easel *easel, PanelContext *context, Rect cell, Label colour)
@@ -61,7 +67,7 @@ static void show_colour(const Easel *easel, PanelContext *context, Rect cell, La
     Ui *ui = context->ui;
     Painting *painting = editor_painting(easel->editor);
     const bool blank = colour == LABEL_ANY;
-    const char *name = blank ? "blank" : painting->puzzle->colours[colour].name;
+    const char *name = name_colour(painting->puzzle, colour, NULL);
     const Rect patch = rect_cut_top(&cell, PATCH_HEIGHT);
     const Response response =
         ui_sense(ui, ui_format(ui, "%s/colour/%s", easel->id, name), patch, SENSE_FOCUS);
