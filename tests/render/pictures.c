@@ -14,6 +14,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 enum { SIDE = 400 };
 
 typedef struct Studio {
@@ -36,6 +40,10 @@ static int close_studio(void **state)
 {
     Studio *studio = *state;
     draw_list_free(studio->list);
+#ifdef __SANITIZE_ADDRESS__
+    /* Closing unloads Mesa, whose own globals would then look like leaks. */
+    __lsan_do_leak_check();
+#endif
     surface_close(studio->surface);
     free(studio);
     return 0;
@@ -171,6 +179,28 @@ static void every_bundled_puzzle_is_drawn_true(void **state)
         puzzle_free(puzzle);
     }
     catalogue_free(&catalogue);
+}
+
+static void a_block_of_any_shape_shows_its_glue(void **state)
+{
+    const char *glues[] = {"UFR UF", "UFR UF UR FR U F R", "UFR UF F"}; /* the last is not convex */
+    for (size_t i = 0; i < 3; i++) {
+        char *text = text_format("format 1\nsolid cube\ncut face 1/3\nglue %s\n", glues[i]);
+        Puzzle *puzzle = read_puzzle(text);
+        Position *position = position_new(puzzle);
+        Image *image = photograph(*state, &(Scene){.puzzle = puzzle, .position = position});
+        Lens lens = home_lens(puzzle);
+        double half = puzzle->model->radius / sqrt(3);
+        Rgba glued = pixel_at(image, lens_project(&lens, (Vector){half / 3, 2 * half / 3, half}));
+        Rgba parted = pixel_at(image, lens_project(&lens, (Vector){-half / 3, 2 * half / 3, half}));
+        assert_true(glued.green > 120 && parted.green < 60);
+        assert_stickers_show(image, puzzle, position);
+        assert_no_holes(image, puzzle);
+        free(image);
+        position_free(position);
+        puzzle_free(puzzle);
+        free(text);
+    }
 }
 
 static void decorations_change_their_own_sticker_alone(void **state)
@@ -379,6 +409,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_bundled_puzzle_is_drawn_true),
+        cmocka_unit_test(a_block_of_any_shape_shows_its_glue),
         cmocka_unit_test(decorations_change_their_own_sticker_alone),
         cmocka_unit_test(redrawing_what_changed_gives_the_whole_picture),
         cmocka_unit_test(exports_read_back_as_the_position_and_the_word),

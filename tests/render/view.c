@@ -110,7 +110,7 @@ static void every_solid_can_be_dragged_and_the_sticker_moves(void **state)
                 continue;
             }
             text_clear(&play.log);
-            drag(&play, from, (Spot){from.x + (tried % 2 ? 150 : -150), from.y + 40}, 0);
+            drag(&play, from, (Spot){from.x + (tried % 2 ? 150.0F : -150.0F), from.y + 40}, 0);
             Word word = read_moves(play.puzzle, text_get(&play.log));
             assert_int_equal(word.length, 1);
             const Model *model = play.puzzle->model;

@@ -249,7 +249,7 @@ static void show_cards(Page *page, Rect rect)
     float height = grid_height(page, page->bundled_count) + grid_height(page, own);
     rect.width += SCROLL_BAR_WIDTH + SPACE_SMALL;
     Rect rest =
-        ui_scroll_begin(page->ui, "picker/cards", rect, height + (heading ? HEADING_HEIGHT : 0));
+        ui_scroll_begin(page->ui, "picker/cards", rect, heading ? height + HEADING_HEIGHT : height);
     rest.width -= SCROLL_BAR_WIDTH + SPACE_SMALL;
     show_grid(page, &rest, 0, page->bundled_count);
     if (heading) {

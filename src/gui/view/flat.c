@@ -88,20 +88,29 @@ static float typical_radius(const Drawing *drawing)
     return count > 0 ? sum / count : 0;
 }
 
-void flat_draw(DrawList *list, const Drawing *drawing, const Finish *finish, Placing placing)
+static void draw_marks(Sheet *sheet, const Drawing *drawing, bool homes)
 {
-    Sheet sheet = {list, finish, placing, typical_radius(drawing) * placing.scale, NULL, 0};
-    const Figure *end = drawing->figures + drawing->count;
-    for (const Figure *figure = drawing->figures; figure < end; figure++) {
-        draw_figure(&sheet, figure);
-    }
-    for (const Figure *figure = drawing->figures; figure < end; figure++) {
-        if (figure->kind == FIGURE_STICKER && sticker_mark(finish, figure->place) != MARK_NONE) {
+    for (const Figure *figure = drawing->figures; figure < drawing->figures + drawing->count;
+         figure++) {
+        Mark mark =
+            figure->kind == FIGURE_STICKER ? sticker_mark(sheet->finish, figure->place) : MARK_NONE;
+        if (mark != MARK_NONE && (mark == MARK_HOME) == homes) {
             Outline outline;
-            Patch patch = make_patch(&sheet, figure, &outline);
-            sticker_draw_mark(list, finish, figure->place, &patch);
+            Patch patch = make_patch(sheet, figure, &outline);
+            sticker_draw_mark(sheet->list, sheet->finish, figure->place, &patch);
         }
     }
+}
+
+void flat_draw(DrawList *list, const Drawing *drawing, const Drawing *at_rest, const Finish *finish,
+               Placing placing)
+{
+    Sheet sheet = {list, finish, placing, typical_radius(drawing) * placing.scale, NULL, 0};
+    for (size_t i = 0; i < drawing->count; i++) {
+        draw_figure(&sheet, &drawing->figures[i]);
+    }
+    draw_marks(&sheet, at_rest, true);
+    draw_marks(&sheet, drawing, false);
     free(sheet.spots);
 }
 

@@ -2,6 +2,7 @@ gui_sources += files(
   'arrow.c',
   'blocks.c',
   'camera.c',
+  'decals.c',
   'flat.c',
   'gestures.c',
   'hull.c',

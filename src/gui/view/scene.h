@@ -10,11 +10,11 @@ typedef enum Mark {
     MARK_NONE,
     MARK_POINTED, /* a thin light outline: under the pointer, or the keyboard's cursor */
     MARK_PIVOT,   /* a bold outline and a dot in the accent colour */
-    MARK_HOME,    /* the same outline with a ring: where the pivot is going */
+    MARK_HOME,    /* a dashed outline and a ring: where the pivot is going */
     MARK_FAULT    /* a bold red outline */
 } Mark;
 
-/* It belongs to the sticker now at its place, and travels with it in a partial move. */
+/* It belongs to the sticker now at its place, and but for MARK_HOME travels with it. */
 typedef struct Decoration {
     float dim; /* from 0 to 1 */
     Mark mark;

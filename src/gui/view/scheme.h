@@ -13,7 +13,7 @@ typedef enum Symbol {
     SYMBOL_PLUS,
     SYMBOL_STAR,
     SYMBOL_DIAMOND,
-    SYMBOL_CROSS,
+    SYMBOL_FORK,
     SYMBOL_BAR,
     SYMBOL_FRAME,
     SYMBOL_HEART,

@@ -11,8 +11,8 @@
 enum { FORMAT_VERSION = 1, HEX_DIGITS = 6, QUOTED_BYTES = 40 };
 
 static const char *const SYMBOL_NAMES[SYMBOL_COUNT] = {
-    "none",    "dot",   "ring", "square", "triangle", "plus", "star",
-    "diamond", "cross", "bar",  "frame",  "heart",    "moon"};
+    "none",    "dot",  "ring", "square", "triangle", "plus", "star",
+    "diamond", "fork", "bar",  "frame",  "heart",    "moon"};
 
 typedef struct Span {
     const char *start;
@@ -75,7 +75,7 @@ static bool read_symbol(Reader *reader, Symbol *symbol)
     }
     return *symbol < SYMBOL_COUNT ||
            expected(reader, word,
-                    "a symbol (dot, ring, square, triangle, plus, star, diamond, cross, bar, "
+                    "a symbol (dot, ring, square, triangle, plus, star, diamond, fork, bar, "
                     "frame, heart or moon)");
 }
 

@@ -2,39 +2,18 @@
 
 #include "base/memory.h"
 #include "gui/view/arrow.h"
-#include "gui/view/surfaces.h"
+#include "gui/view/decals.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { MOST_SIDES = 128, MOST_CORNERS = 32 };
+enum { MOST_SIDES = 128 };
 
-static const Rgba STEEL = {196, 201, 210, 255};
 static const Rgba CREVICE = {11, 11, 14, 255};
 static const double NEAR = 1e-6;
 static const double HINT_LIFT = 0.95; /* in radii */
 static const float HINT_OPACITY = 0.8F;
 static const double NEARLY_FACING = -0.12; /* bevels show a little way round the outline */
-static const double TOO_SLANTED = 0.1;     /* to print on */
-
-typedef struct Shown {
-    const MeshPiece *piece;
-    double depth;
-    bool outlined; /* it may be part of the slab's outline */
-} Shown;
-
-/* The pieces on one side of the cuts. */
-typedef struct Slab {
-    Brush brush;
-    const Lens *still; /* the lens before the turn */
-    const Mesh *mesh;
-    const Finish *finish;
-    Vector axis;
-    double low, high; /* where it is cut, along the axis; infinite where it is not */
-    Shown *shown;
-    size_t count;
-    double lift; /* of hint stickers */
-} Slab;
 
 static bool is_exposed(const Slab *slab, const MeshSide *side)
 {
@@ -52,8 +31,8 @@ static double facing(const Slab *slab, const Facet *facet)
 
 static int farther_first(const void *a, const void *b)
 {
-    double first = ((const Shown *)a)->depth;
-    double second = ((const Shown *)b)->depth;
+    double first = ((const SlabPiece *)a)->depth;
+    double second = ((const SlabPiece *)b)->depth;
     return (first < second) - (first > second);
 }
 
@@ -70,7 +49,7 @@ static void consider(Slab *slab, const MeshPiece *piece)
     }
     if (front && piece->side_count <= MOST_SIDES) {
         double depth = vector_length(vector_subtract(lens_eye(&slab->brush.lens), piece->centre));
-        slab->shown[slab->count++] = (Shown){piece, depth, back};
+        slab->shown[slab->count++] = (SlabPiece){piece, depth, back};
     }
 }
 
@@ -122,116 +101,6 @@ static void add_side(const Slab *slab, const MeshPiece *piece, const MeshSide *s
     }
 }
 
-/* The direction along one of the face's edges that runs most nearly to the right. */
-static Vector reading_direction(const Slab *slab, const Polygon *face)
-{
-    Vector best = {0};
-    for (size_t i = 0; i < face->corner_count; i++) {
-        Vector edge = vector_unit(
-            vector_subtract(face->corners[(i + 1) % face->corner_count], face->corners[i]));
-        edge = vector_scale(edge, vector_dot(edge, slab->still->right) < 0 ? -1 : 1);
-        if (vector_dot(edge, slab->still->right) > vector_dot(best, slab->still->right)) {
-            best = edge;
-        }
-    }
-    return best;
-}
-
-static Patch patch_of(const Slab *slab, Point place)
-{
-    const Model *model = slab->mesh->model;
-    const Facet *facet = &slab->mesh->stickers[place];
-    Vector across = reading_direction(slab, &model->faces[model->stickers[place].face].outline);
-    across = vector_scale(across, facet->inradius - facet->gap);
-    Vector down = vector_cross(across, facet->normal);
-    Vector centre = vector_add(facet->centre, vector_scale(facet->normal, slab->lift));
-    const Lens *lens = &slab->brush.lens;
-    /* A hint is seen from behind, which must not mirror its print. */
-    return (Patch){.centre = lens_project(lens, centre),
-                   .across = lens_shift(lens, centre, across),
-                   .down = lens_shift(lens, centre, vector_scale(down, slab->lift > 0 ? -1 : 1))};
-}
-
-static void draw_print(const Slab *slab, Point place)
-{
-    Label colour = slab->finish->scene->position->colours[place];
-    if (sticker_has_print(slab->finish, place, colour)) {
-        Patch patch = patch_of(slab, place);
-        sticker_draw_print(slab->brush.list, slab->finish, place, colour, &patch);
-    }
-}
-
-static void outline_sticker(const Slab *slab, Point place)
-{
-    const Facet *facet = &slab->mesh->stickers[place];
-    if (facet->count > MOST_CORNERS) {
-        return;
-    }
-    Spot corners[MOST_CORNERS];
-    for (size_t i = 0; i < facet->count; i++) {
-        corners[i] =
-            lens_project(&slab->brush.lens, mesh_corner_inset(&facet->corners[i], facet->gap));
-    }
-    Outline outline;
-    float radius =
-        (float)(1.2 * facet->radius / slab->mesh->model->radius) * slab->brush.lens.radius;
-    outline_round(corners, facet->count, 0, radius, &outline);
-    Patch patch = patch_of(slab, place);
-    patch.outline = &outline;
-    sticker_draw_mark(slab->brush.list, slab->finish, place, &patch);
-}
-
-static void draw_mark(const Slab *slab, Point place)
-{
-    Mark mark = sticker_mark(slab->finish, place);
-    if (mark != MARK_NONE && mark != MARK_HOME) {
-        outline_sticker(slab, place);
-    }
-}
-
-/* A home is a place and not a sticker, so its mark stays still while the layer turns. */
-static void draw_homes(const Slab *slab)
-{
-    for (Point place = 0; place < slab->mesh->model->sticker_count; place++) {
-        if (sticker_mark(slab->finish, place) == MARK_HOME &&
-            facing(slab, &slab->mesh->stickers[place]) >= TOO_SLANTED) {
-            outline_sticker(slab, place);
-        }
-    }
-}
-
-static void draw_straps(const Slab *slab, Point place)
-{
-    const Mesh *mesh = slab->mesh;
-    const Lens *lens = &slab->brush.lens;
-    for (const Strap *strap = mesh->straps; strap < mesh->straps + mesh->strap_count; strap++) {
-        if (strap->a == place) {
-            Spot from = lens_project(lens, mesh->stickers[strap->a].centre);
-            Spot to = lens_project(lens, mesh->stickers[strap->b].centre);
-            Spot ends[] = {spot_between(from, to, 0.3F), spot_between(from, to, 0.7F)};
-            float width =
-                0.4F * lens->radius * (float)(mesh->stickers[place].inradius / mesh->model->radius);
-            draw_line(slab->brush.list, ends[0], ends[1], width, PLASTIC);
-            draw_line(slab->brush.list, ends[0], ends[1], 0.6F * width, STEEL);
-        }
-    }
-}
-
-static void for_visible_stickers(const Slab *slab, void (*draw)(const Slab *slab, Point place))
-{
-    for (const Shown *shown = slab->shown; shown < slab->shown + slab->count; shown++) {
-        for (size_t s = 0; s < shown->piece->side_count; s++) {
-            const MeshSide *side = &shown->piece->sides[s];
-            if (side->place_count == 0 || facing(slab, &side->facet) < TOO_SLANTED) {
-                continue;
-            }
-            for (size_t i = 0; i < side->place_count; i++) {
-                draw(slab, side->places[i]);
-            }
-        }
-    }
-}
-
 /* A point of the slab's surface, sunk below the grooves between its pieces. */
 static Vector sink(const Slab *slab, Vector point)
 {
@@ -245,10 +114,10 @@ static Vector sink(const Slab *slab, Vector point)
 /* What lies under the pieces: their smooth outlines, and the dark that shows between them. */
 static void draw_backing(const Slab *slab)
 {
-    Spot *spots = NULL;
     size_t count = 0;
-    size_t capacity = 0;
-    for (const Shown *shown = slab->shown; shown < slab->shown + slab->count; shown++) {
+    size_t capacity = MOST_FRINGE;
+    Spot *spots = mem_alloc(capacity, sizeof *spots);
+    for (const SlabPiece *shown = slab->shown; shown < slab->shown + slab->count; shown++) {
         Vector outline[MOST_FRINGE];
         size_t points =
             shown->outlined ? surfaces_draw_fringe(&slab->brush, shown->piece, outline) : 0;
@@ -271,17 +140,17 @@ static void draw_backing(const Slab *slab)
 
 static void draw_slab(const Slab *slab)
 {
-    const Shown *end = slab->shown + slab->count;
+    const SlabPiece *end = slab->shown + slab->count;
     draw_backing(slab);
     /* Tops lie on the slab's hull, where no bevel can hide them, so they all go last. */
-    for (const Shown *shown = slab->shown; shown < end; shown++) {
+    for (const SlabPiece *shown = slab->shown; shown < end; shown++) {
         bool exposed[MOST_SIDES];
         for (size_t s = 0; s < shown->piece->side_count; s++) {
             exposed[s] = is_exposed(slab, &shown->piece->sides[s]);
         }
         surfaces_add_bevels(&slab->brush, shown->piece, exposed);
     }
-    for (const Shown *shown = slab->shown; shown < end; shown++) {
+    for (const SlabPiece *shown = slab->shown; shown < end; shown++) {
         for (size_t s = 0; s < shown->piece->side_count; s++) {
             const MeshSide *side = &shown->piece->sides[s];
             if (is_exposed(slab, side) && facing(slab, &side->facet) > 0) {
@@ -290,9 +159,7 @@ static void draw_slab(const Slab *slab)
         }
     }
     surfaces_finish(&slab->brush);
-    for_visible_stickers(slab, draw_straps);
-    for_visible_stickers(slab, draw_print);
-    for_visible_stickers(slab, draw_mark);
+    decals_draw(slab);
 }
 
 /* -1 below the layer that turns, 0 in it and 1 above. With no turn, all is below. */
@@ -314,7 +181,7 @@ static void draw_slabs(Slab slab, const Pose *pose)
     int nearest = (eye > layer.high) - (eye < layer.low);
     int order[] = {nearest < 0 ? 1 : -1, nearest == 0 ? 1 : 0, nearest};
     slab.axis = turn->axis;
-    slab.shown = mem_alloc(mesh->piece_count, sizeof(Shown));
+    slab.shown = mem_alloc(mesh->piece_count, sizeof(SlabPiece));
     for (size_t k = 0; k < 3; k++) {
         int level = order[k];
         slab.brush.lens =
@@ -327,7 +194,7 @@ static void draw_slabs(Slab slab, const Pose *pose)
                 consider(&slab, &mesh->pieces[i]);
             }
         }
-        qsort(slab.shown, slab.count, sizeof(Shown), farther_first);
+        qsort(slab.shown, slab.count, sizeof(SlabPiece), farther_first);
         draw_slab(&slab);
     }
     free(slab.shown);
@@ -347,7 +214,7 @@ static void draw_hints(Slab slab, const Pose *pose)
             slab.brush.lens = level_of(&pose->turn, piece) == 0 ? turned : pose->lens;
             float opacity = pose->hints * clamp(-6 * (float)facing(&slab, facet), 0, 1);
             if (printing && opacity > 0.5F) {
-                draw_print(&slab, place);
+                decals_draw_print(&slab, place);
             } else if (!printing && opacity > 0.01F) {
                 Rgba colour = rgba_fade(colour_at(&slab, place), HINT_OPACITY * opacity);
                 surfaces_add_top(&slab.brush,
@@ -405,7 +272,7 @@ void solid_draw(DrawList *list, const Mesh *mesh, const Finish *finish, const Po
         layer_arrow_draw(list, &arrow);
     }
     draw_slabs(slab, pose);
-    draw_homes(&slab);
+    decals_draw_homes(&slab);
     if (!arrow.behind) {
         layer_arrow_draw(list, &arrow);
     }

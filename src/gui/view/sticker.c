@@ -138,15 +138,20 @@ static void draw_symbol(DrawList *list, const Patch *patch, Symbol symbol, Rgba 
         [SYMBOL_TRIANGLE] = {3, 0.52F, 0, {0, 0.1F}, 0},
         [SYMBOL_PLUS] = {4, 0.46F, 0, {0, 0}, 0.11F},
         [SYMBOL_STAR] = {5, 0.56F, 0, {0, 0}, 0.2F},
-        [SYMBOL_DIAMOND] = {4, 0.5F, 0, {0, 0}, 0},
-        [SYMBOL_CROSS] = {4, 0.48F, 0.125F, {0, 0}, 0.1F},
+
+        [SYMBOL_FORK] = {3, 0.5F, 0.5F, {0, 0}, 0.11F},
         [SYMBOL_BAR] = {2, 0.48F, 0.25F, {0, 0}, 0.13F},
         [SYMBOL_FRAME] = {4, 0.48F, 0.125F, {0, 0}, 0.14F},
         [SYMBOL_MOON] = {ROUND, 0.44F, 0, {0, 0}, 0},
     };
     if (symbol == SYMBOL_HEART) {
         draw_heart(list, patch, ink);
-    } else if (symbol == SYMBOL_PLUS || symbol == SYMBOL_STAR || symbol == SYMBOL_CROSS ||
+    } else if (symbol == SYMBOL_DIAMOND) {
+        /* Narrow, so that a turned square is never taken for it. */
+        Spot spots[] = {on_patch(patch, 0, -0.6F), on_patch(patch, 0.3F, 0),
+                        on_patch(patch, 0, 0.6F), on_patch(patch, -0.3F, 0)};
+        draw_polygon(list, spots, 4, ink);
+    } else if (symbol == SYMBOL_PLUS || symbol == SYMBOL_STAR || symbol == SYMBOL_FORK ||
                symbol == SYMBOL_BAR) {
         draw_spokes(list, patch, SHAPES[symbol], symbol == SYMBOL_STAR, ink);
     } else {
@@ -197,6 +202,32 @@ void sticker_draw_print(DrawList *list, const Finish *finish, Point place, Label
     }
 }
 
+static void draw_dashes(DrawList *list, const Outline *outline, float thickness, Rgba colour)
+{
+    enum { DASHES = 12 };
+    float period = 0;
+    for (size_t i = 0; i < outline->count; i++) {
+        period +=
+            spot_distance(outline->spots[i], outline->spots[(i + 1) % outline->count]) / DASHES;
+    }
+    float dash = fmaxf(0.2F * period, 0.62F * period - thickness); /* its round ends add the rest */
+    float walked = 0;
+    for (size_t i = 0; i < outline->count; i++) {
+        Spot from = outline->spots[i];
+        Spot to = outline->spots[(i + 1) % outline->count];
+        float length = spot_distance(from, to);
+        for (int k = 0; k < DASHES; k++) {
+            float start = fmaxf((float)k * period - walked, 0);
+            float end = fminf((float)k * period + dash - walked, length);
+            if (end > start) {
+                draw_line(list, spot_between(from, to, start / length),
+                          spot_between(from, to, end / length), thickness, colour);
+            }
+        }
+        walked += length;
+    }
+}
+
 void sticker_draw_mark(DrawList *list, const Finish *finish, Point place, const Patch *patch)
 {
     Mark mark = decoration_at(finish, place).mark;
@@ -211,7 +242,11 @@ void sticker_draw_mark(DrawList *list, const Finish *finish, Point place, const 
     }
     /* The white edge keeps a red outline apart from a red sticker. */
     draw_path(list, outline->spots, outline->count, true, 1.8F * thickness, WHITE);
-    draw_path(list, outline->spots, outline->count, true, thickness, colour);
+    if (mark == MARK_HOME) {
+        draw_dashes(list, outline, thickness, colour);
+    } else {
+        draw_path(list, outline->spots, outline->count, true, thickness, colour);
+    }
     if (mark == MARK_FAULT || patch->text || decoration_at(finish, place).number != 0) {
         return;
     }

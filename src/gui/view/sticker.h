@@ -7,7 +7,7 @@
 
 extern const Rgba PLASTIC;
 
-/* The scene's colours, looked up once. The last is for LABEL_ANY. */
+/* A scene with its colours looked up once. The last paint is for LABEL_ANY. */
 typedef struct Finish {
     const Scene *scene;
     const Theme *theme;

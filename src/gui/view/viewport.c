@@ -107,13 +107,17 @@ static void draw_flat(Viewport *viewport, DrawList *list, Rect rect, const Finis
     drawing_make(viewport->puzzle, scene->position, scene->step, scene->fraction,
                  &viewport->drawing);
     Placing placing = viewport_placing(viewport, rect);
-    flat_draw(list, &viewport->drawing, finish, placing);
-    if (scene->arrow.power != 0 && scene->step.power == 0 && !viewport->puzzle->model) {
-        Drawing ahead = {0};
-        drawing_make(viewport->puzzle, scene->position, scene->arrow, 0.1, &ahead);
-        flat_draw_arrows(list, &viewport->drawing, &ahead, placing);
-        drawing_free(&ahead);
+    bool travelling = scene->step.power != 0 && !viewport->puzzle->model;
+    Drawing other = {0};
+    if (travelling) {
+        drawing_make(viewport->puzzle, scene->position, (Step){0}, 0, &other);
     }
+    flat_draw(list, &viewport->drawing, travelling ? &other : &viewport->drawing, finish, placing);
+    if (scene->arrow.power != 0 && !travelling && !viewport->puzzle->model) {
+        drawing_make(viewport->puzzle, scene->position, scene->arrow, 0.1, &other);
+        flat_draw_arrows(list, &viewport->drawing, &other, placing);
+    }
+    drawing_free(&other);
 }
 
 static void draw_scene(Viewport *viewport, DrawList *list, const Theme *theme, Rect rect,

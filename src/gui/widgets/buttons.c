@@ -44,7 +44,7 @@ static float content_width(Ui *ui, Button button)
 {
     float width = button.label ? label_width(ui->list, button.label, button_style(button)) : 0;
     width += button.icon != ICON_NONE ? (float)(ICON_SIZE + (button.label ? ICON_GAP : 0)) : 0;
-    return width + (button.trailing != ICON_NONE ? ICON_SIZE + SPACE_SMALL : 0);
+    return button.trailing != ICON_NONE ? width + ICON_SIZE + SPACE_SMALL : width;
 }
 
 float ui_button_width(Ui *ui, Button button)
