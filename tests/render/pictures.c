@@ -16,6 +16,12 @@
 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
+
+/* SDL's start leaves a little behind in D-Bus. */
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libdbus-1";
+}
 #endif
 
 enum { SIDE = 400 };

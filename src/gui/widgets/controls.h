@@ -57,9 +57,8 @@ bool ui_swatch(Ui *ui, const char *id, Rect rect, Rgba colour, const char *text,
 enum { COLOUR_PICKER_HEIGHT = 84 };
 bool ui_colour_picker(Ui *ui, const char *id, Rect rect, Rgba *colour);
 
-/* A bar across `rect`. A negative fraction is unknown, and keeps moving, as the spinner does. */
+/* A bar across `rect`. A negative fraction is unknown, and keeps moving. */
 void ui_progress(Ui *ui, Rect rect, double fraction);
-void ui_spinner(Ui *ui, Spot centre, float radius);
 
 /* A key's name in a cap, at the left of `rect`. Returns its width. */
 float ui_keycap(Ui *ui, Rect rect, const char *name);

@@ -343,17 +343,6 @@ void draw_arc(DrawList *list, Spot centre, float radius, float from, float to, f
     draw_path(list, spots, steps + 1, false, thickness, colour);
 }
 
-void draw_arrow(DrawList *list, Spot from, Spot to, float thickness, Rgba colour)
-{
-    Spot way = spot_direction(from, to);
-    Spot across = {-way.y, way.x};
-    float head = fminf(3 + 2.5F * thickness, spot_distance(from, to));
-    Spot base = spot_along(to, way, -head);
-    draw_line(list, from, base, thickness, colour);
-    Spot corners[] = {to, spot_along(base, across, head / 2), spot_along(base, across, -head / 2)};
-    draw_polygon(list, corners, 3, colour);
-}
-
 Image *image_new(int width, int height)
 {
     Image *image = mem_alloc(1, sizeof *image + (size_t)width * (size_t)height * sizeof(Rgba));

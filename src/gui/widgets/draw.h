@@ -27,7 +27,6 @@ void draw_path(DrawList *list, const Spot *spots, size_t count, bool closed, flo
 /* Angles are in radians, clockwise from the right. */
 void draw_arc(DrawList *list, Spot centre, float radius, float from, float to, float thickness,
               Rgba colour);
-void draw_arrow(DrawList *list, Spot from, Spot to, float thickness, Rgba colour);
 
 /* Convex, in either direction. */
 void draw_polygon(DrawList *list, const Spot *spots, size_t count, Rgba colour);

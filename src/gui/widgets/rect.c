@@ -60,12 +60,6 @@ Rect rect_centred(Rect outer, float width, float height)
                   height};
 }
 
-Rect rect_fit(Rect outer, float width, float height)
-{
-    float factor = width > 0 && height > 0 ? fminf(outer.width / width, outer.height / height) : 0;
-    return rect_centred(outer, width * factor, height * factor);
-}
-
 Rect rect_intersect(Rect a, Rect b)
 {
     float x = fmaxf(a.x, b.x);

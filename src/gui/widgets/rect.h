@@ -25,7 +25,6 @@ Rect rect_row(Rect rect, size_t index, size_t count, float gap);
 
 Rect rect_inset(Rect rect, float x, float y); /* negative amounts grow it */
 Rect rect_centred(Rect outer, float width, float height);
-Rect rect_fit(Rect outer, float width, float height); /* the largest of that shape, centred */
 Rect rect_intersect(Rect a, Rect b);
 Spot rect_centre(Rect rect);
 bool rect_contains(Rect rect, Spot spot);

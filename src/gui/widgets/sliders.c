@@ -176,11 +176,3 @@ void ui_progress(Ui *ui, Rect rect, double fraction)
     }
     draw_rect(ui->list, rect_intersect(bar, track), TRACK_HEIGHT, ui->theme->accent_hover);
 }
-
-void ui_spinner(Ui *ui, Spot centre, float radius)
-{
-    float angle = 2 * HALF_TURN * (float)fmod(ui->now, 1);
-    draw_ring(ui->list, centre, radius, 2, ui->theme->accent_soft);
-    draw_arc(ui->list, centre, radius, angle, angle + 0.6F * HALF_TURN, 2, ui->theme->accent_text);
-    ui_wake_in(ui, WORKING_FRAME);
-}
