@@ -241,7 +241,7 @@ static void draw_floor_shadow(DrawList *list, const Model *model, const Lens *le
         const Polygon *face = &model->faces[f].outline;
         for (size_t i = 0; i < face->corner_count && count < MOST_SPOTS; i++) {
             Vector corner = face->corners[i];
-            double spread = 0.92 - 0.34 * (corner.y - floor) / model->radius;
+            double spread = 0.8 - 0.32 * (corner.y - floor) / model->radius;
             spots[count++] = lens_project(
                 lens, (Vector){spread * corner.x, floor - 0.06 * model->radius, spread * corner.z});
         }
@@ -249,7 +249,7 @@ static void draw_floor_shadow(DrawList *list, const Model *model, const Lens *le
     float slope = (float)lens->back.y;
     float opacity = clamp(4 * (slope + 0.1F), 0, 1) * clamp(4 * (float)lens->up.y, 0, 1);
     if (count > 0 && opacity > 0) {
-        Spot blur = {0.36F * lens->radius, 0.36F * lens->radius * clamp(slope + 0.1F, 0.2F, 1)};
+        Spot blur = {0.5F * lens->radius, 0.5F * lens->radius * clamp(slope + 0.1F, 0.2F, 1)};
         draw_blur(list, spots, count, blur, rgba_fade(colour, opacity));
     }
 }
@@ -258,7 +258,7 @@ void solid_draw(DrawList *list, const Mesh *mesh, const Finish *finish, const Po
 {
     Slab slab = {.brush = {list, pose->lens}, .still = &pose->lens, .mesh = mesh, .finish = finish};
     Rgba shadow = finish->theme->shadow;
-    shadow.alpha = finish->theme->light ? 110 : 92;
+    shadow.alpha = finish->theme->light ? 88 : 92;
     draw_floor_shadow(list, mesh->model, &pose->lens, rgba_fade(shadow, 1 - 0.6F * pose->hints));
     if (pose->hints > 0) {
         draw_hints(slab, pose);

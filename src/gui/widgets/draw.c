@@ -185,11 +185,11 @@ void draw_card(DrawList *list, Rect rect, const Theme *theme)
 
 void draw_blur(DrawList *list, const Spot *spots, size_t count, Spot blur, Rgba colour)
 {
-    enum { RINGS = 7, SPOKES = 32 };
+    enum { RINGS = 9, SPOKES = 32 };
     Contour contours[RINGS];
     for (size_t k = 0; k < RINGS; k++) {
         float reach = (float)k / (RINGS - 1);
-        contours[k] = (Contour){reach, powf(1 - reach, 2) * (1 + reach / 2)};
+        contours[k] = (Contour){reach, powf(1 - reach, 3) * (1 + 3 * reach)};
     }
     uint32_t first = (uint32_t)list->vertex_count;
     for (size_t i = 0; i < SPOKES; i++) {
