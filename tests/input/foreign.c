@@ -274,7 +274,9 @@ static void exports_are_the_same_group(void **state)
         for (size_t k = 0; k < COUNT(FOREIGN); k++) {
             Puzzle *again = exported(puzzle, FOREIGN[k], &text);
             assert_counts(again, CASES[i][1], NULL);
-            assert_string_equal(again->moves[1].name, puzzle->moves[1].name);
+            const char *name = puzzle->moves[1].name;
+            const bool turned = FOREIGN[k] == FORMAT_KPUZZLE && strcmp(name, "b1") == 0;
+            assert_string_equal(again->moves[1].name, turned ? "1b" : name);
             assert_contains(text.bytes, FOREIGN[k] == FORMAT_TWS ? CASES[i][2] : "");
             puzzle_free(again);
         }

@@ -178,8 +178,9 @@ static void add_bans(Dissector *dissector, size_t index)
 static char *safe_name(const Dissector *dissector, const char *name)
 {
     Text safe = {0};
-    for (const char *at = name; *at; at++) {
-        text_add_char(&safe, (char)(*at == '#' ? '_' : *at));
+    text_add(&safe, name);
+    for (char *hash = strchr(safe.bytes, '#'); hash; hash = strchr(hash, '#')) {
+        *hash = '_';
     }
     /* Whether a name that ends in v is a rotation depends on the other names, so none stays. */
     bool changed = strcmp(safe.bytes, name) != 0;
@@ -196,8 +197,7 @@ static char *safe_name(const Dissector *dissector, const char *name)
 static void add_generator(Dissector *dissector, size_t index)
 {
     const Move *source = &dissector->puzzle->moves[index];
-    char *name = notation_is_name(source->name) ? safe_name(dissector, source->name)
-                                                : safe_name(dissector, "move");
+    char *name = safe_name(dissector, notation_is_name(source->name) ? source->name : "move");
     Perm *perm =
         definition_add_move(&dissector->definition, name, ROLE_GENERATOR, NULL, NULL)->perm;
     for (size_t sticker = 0; sticker < perm->degree; sticker++) {

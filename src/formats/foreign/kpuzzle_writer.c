@@ -2,9 +2,11 @@
 #include "base/memory.h"
 #include "formats/foreign/definition.h"
 #include "formats/foreign/foreign.h"
+#include "puzzle/notation/typed.h"
 
 #include <jansson.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void write_string(const char *string, Text *text)
 {
@@ -64,6 +66,37 @@ static void write_move(const Definition *definition, const DefinedMove *move, Te
     text_add(text, "\n    }");
 }
 
+/* The number at the end of a name that begins with a letter, or NULL. */
+static const char *final_number(const char *name)
+{
+    const char *start = name + strlen(name);
+    while (start > name && typed_is_digit(start[-1])) {
+        start--;
+    }
+    return *start && typed_is_letter(*name) ? start : NULL;
+}
+
+/* cubing.js takes the number in "a1" for a power, and finds no move "a". It does find "1a". Only a
+ * half turn such as R2 can keep its number, so unless all are those, the numbers go in front. */
+static void put_numbers_first(Definition *definition)
+{
+    bool needed = false;
+    for (size_t i = 0; i < definition->move_count; i++) {
+        const char *number = final_number(definition->moves[i].name);
+        needed |= number &&
+                  (strcmp(number, "2") != 0 || perm_small_order(definition->moves[i].perm) != 2);
+    }
+    for (size_t i = 0; needed && i < definition->move_count; i++) {
+        const char *name = definition->moves[i].name;
+        const char *number = final_number(name);
+        char *turned = number ? text_format("%s%.*s", number, (int)(number - name), name) : NULL;
+        if (turned && number[-1] != 'v' && !definition_find_move(definition, turned)) {
+            definition->moves[i].name = arena_string(&definition->arena, turned);
+        }
+        free(turned);
+    }
+}
+
 bool kpuzzle_write(const Puzzle *puzzle, Text *text, Error *error)
 {
     if (puzzle->rules) {
@@ -73,6 +106,7 @@ bool kpuzzle_write(const Puzzle *puzzle, Text *text, Error *error)
                          puzzle->name);
     }
     Definition definition = definition_from_puzzle(puzzle, DISSECT_ANY_PERIOD);
+    put_numbers_first(&definition);
     text_add(text, "{\n  \"name\": ");
     write_string(definition.name, text);
     for (size_t i = 0; i < definition.set_count; i++) {

@@ -109,7 +109,7 @@ static bool run_moves(const Puzzle *puzzle, const char *text)
     error = (Error){0};
     Perm *perm = notation_read_perm(text, puzzle->sticker_count, &error);
     const bool is_perm = checked(perm != NULL, &error, text);
-    if (is_perm) {
+    if (perm) {
         Text cycles = {0};
         perm_write_cycles(perm, " ", &cycles);
         Perm *again = notation_read_perm(cycles.bytes, perm->degree, NULL);
@@ -158,8 +158,8 @@ static void check_export(const Puzzle *puzzle, Format format)
 
 static bool check_puzzle(Puzzle *puzzle, const Error *error, const char *text)
 {
-    if (!checked(puzzle != NULL, error, text)) {
-        return false;
+    if (!puzzle) {
+        return checked(false, error, text);
     }
     if (puzzle->sticker_count <= MOST_STICKERS_CHECKED) {
         Word word = {0};

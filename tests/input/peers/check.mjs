@@ -1,7 +1,7 @@
 // Run by ./check. Every verdict comes from GAP or cubing.js, never from Cubesift.
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { KPuzzle, KTransformation } from "cubing/kpuzzle";
+import { KPattern, KPuzzle, KTransformation } from "cubing/kpuzzle";
 import { puzzles } from "cubing/puzzles";
 import { randomScrambleForEvent } from "cubing/scramble";
 import { setSearchDebug } from "cubing/search";
@@ -70,12 +70,27 @@ function look(pattern, plainCentres) {
   );
 }
 
+// cubing.js tells apart centres of one colour, so this names each by the face that it is on.
+async function colouredStart(loader) {
+  const kpuzzle = await loader.kpuzzle();
+  const data = structuredClone(kpuzzle.definition.defaultPattern);
+  if (kpuzzle.definition.experimentalPuzzleDescription) {
+    for (const { orbit, ord, face } of (await loader.pg()).get3d().stickers) {
+      if (/^CENTERS/.test(orbit)) {
+        data[orbit].pieces[ord] = face;
+      }
+    }
+  }
+  return new KPattern(kpuzzle, data);
+}
+
 // Every look of the solved puzzle, however it is held.
-function solvedLooks(kpuzzle) {
+function solvedLooks(solved) {
+  const { kpuzzle } = solved;
   const rotations = Object.entries(kpuzzle.definition.moves)
     .filter(([name]) => ROTATION.test(name))
     .map(([, data]) => new KTransformation(kpuzzle, data));
-  const patterns = [kpuzzle.defaultPattern()];
+  const patterns = [solved];
   const looks = new Set([look(patterns[0], true)]);
   for (const pattern of patterns) {
     for (const rotation of rotations) {
@@ -89,8 +104,11 @@ function solvedLooks(kpuzzle) {
   return looks;
 }
 
-function replay(kpuzzle, scramble, answer, isSolved) {
-  const start = kpuzzle.defaultPattern().applyAlg(scramble);
+function replay(solved, scramble, answer, isSolved) {
+  const start = solved.applyAlg(scramble);
+  if (isSolved(start) && answer) {
+    throw new Error(`"${scramble}" needs no answer`);
+  }
   if (!isSolved(start.applyAlg(answer))) {
     throw new Error(`"${answer}" does not solve "${scramble}"`);
   }
@@ -100,8 +118,9 @@ function replay(kpuzzle, scramble, answer, isSolved) {
 // Solves `file` from random moves, exactly, as cubing.js reads the same definition.
 function solveExactly(file, kpuzzle, names) {
   const scramble = randomMoves(names, 61);
-  const solved = look(kpuzzle.defaultPattern(), false);
-  return replay(kpuzzle, scramble, solve(file, scramble), (end) => look(end, false) === solved);
+  const solved = kpuzzle.defaultPattern();
+  const isSolved = (end) => look(end, false) === look(solved, false);
+  return replay(solved, scramble, solve(file, scramble), isSolved);
 }
 
 function checkOrder(puzzle) {
@@ -141,12 +160,12 @@ const PARTS = {
     setSearchDebug({ logPerf: false, scramblePrefetchLevel: "none" });
     for (const [ours, theirs, event] of EVENTS) {
       await check(`${ours} from a scramble of ${event ?? "its generators"}`, async () => {
-        const kpuzzle = await puzzles[theirs].kpuzzle();
+        const solved = await colouredStart(puzzles[theirs]);
         const scramble = event
           ? (await randomScrambleForEvent(event)).toString()
           : randomMoves(JSON.parse(cubesift("info", "-p", ours, "--json")).moves, 100);
-        const looks = solvedLooks(kpuzzle);
-        return replay(kpuzzle, scramble, solve(ours, scramble), (end) => looks.has(look(end, true)));
+        const looks = solvedLooks(solved);
+        return replay(solved, scramble, solve(ours, scramble), (end) => looks.has(look(end, true)));
       });
     }
   },
