@@ -9,6 +9,9 @@
 /* A small group with many letters finds little but repeats, so tries are bounded too. */
 enum { TRIES_PER_NODE = 16 };
 
+/* In a thin group, such as a cyclic one, spelling the nodes would take quadratic time. */
+enum { MOST_RADIUS = 256 };
+
 const Cells *ball_cells(const Ball *ball, size_t node)
 {
     return ball->cells + node * ball->lineup->frame.bytes;
@@ -81,7 +84,7 @@ static void grow(Ball *ball)
 {
     size_t first = 0;
     size_t tries = 0;
-    for (uint32_t cost = 1;; cost++) {
+    for (uint32_t cost = 1; cost <= MOST_RADIUS; cost++) {
         while (first < ball->count && ball->nodes[first].cost + ball->heaviest < cost) {
             first++;
         }
@@ -89,7 +92,7 @@ static void grow(Ball *ball)
             ball->radius = UINT32_MAX;
             return;
         }
-        if (++tries > TRIES_PER_NODE * ball->capacity || !add_layer(ball, first, cost, &tries)) {
+        if (!add_layer(ball, first, cost, &tries)) {
             return;
         }
         ball->radius = cost;

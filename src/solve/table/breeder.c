@@ -175,7 +175,8 @@ static void consider(Breeder *breeder, const Cells *cells, const Element *const 
     }
     Address address;
     const uint32_t limit = depot_bid(depot, cells, (uint8_t)parity, &address);
-    if (limit == 0 || least_cost(factors, count) > limit) {
+    /* The litters of one round may take a quarter as much memory as the depot. */
+    if (limit == 0 || litter->bytes > depot->memory / 128 || least_cost(factors, count) > limit) {
         return;
     }
     Word *word = &breeder->word;
@@ -489,6 +490,49 @@ void breeder_powers(Breeder *breeder, const Word *word, const Cells *cells)
         }
         consider(breeder, power.cells, (const Element *[]){&power}, 1);
     }
+}
+
+/* Notes the empty boxes that `first` and then a word of the column would fill. */
+static void try_spreading(const Depot *depot, size_t column, const Element *first,
+                          const Element *(*best)[2])
+{
+    const Lineup *lineup = depot->lineup;
+    const DepotColumn *at = &depot->columns[column];
+    const size_t block = lineup_block(lineup, lineup->pivot_place[column]);
+    for (size_t box = 0; box < at->filled; box++) {
+        const size_t source = lineup_get(lineup, first->cells, block + at->sources[box]);
+        const Element *second = at->shelves[at->sources[box]]->best;
+        const Element **pair = best[source];
+        if (!at->shelves[source] &&
+            (!pair[0] || first->spelling.cost + second->spelling.cost <
+                             pair[0]->spelling.cost + pair[1]->spelling.cost)) {
+            pair[0] = first;
+            pair[1] = second;
+        }
+    }
+}
+
+void breeder_spread(Breeder *breeder, size_t column)
+{
+    enum { MOST_TRIED = 2048 };
+    const Depot *depot = breeder->depot;
+    const size_t later = depot->lineup->column_count - column;
+    const Element *(*best)[2] = mem_alloc(depot->lineup->frame.span, sizeof *best);
+    for (const DepotColumn *at = depot->columns + column; at < depot->columns + column + later;
+         at++) {
+        const size_t stride = at->filled * later / MOST_TRIED + 1;
+        for (size_t box = random_below(&breeder->random, (uint32_t)stride); box < at->filled;
+             box += stride) {
+            try_spreading(depot, column, at->shelves[at->sources[box]]->best, best);
+            breeder->litter.work += depot->columns[column].filled / 4;
+        }
+    }
+    for (size_t source = 0; source < depot->lineup->frame.span; source++) {
+        if (best[source][0]) {
+            offer_product(breeder, best[source], 2);
+        }
+    }
+    free(best);
 }
 
 void breeder_sift(Breeder *breeder, size_t factor_count)

@@ -56,6 +56,9 @@ void breeder_breed(Breeder *breeder, const Element *element);
 /* Those powers of a word that have prime order, which may move very few pieces. */
 void breeder_powers(Breeder *breeder, const Word *word, const Cells *cells);
 
+/* For each empty box of a column, the cheapest product of two best words that fills it. */
+void breeder_spread(Breeder *breeder, size_t column);
+
 /* What is left at each column when a random product of `factor_count` words is sifted. */
 void breeder_sift(Breeder *breeder, size_t factor_count);
 

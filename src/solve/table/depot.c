@@ -317,6 +317,21 @@ static void drop(Depot *depot, Bucket *bucket, size_t index)
     }
 }
 
+void depot_thin(Depot *depot)
+{
+    for (size_t i = 0; i < depot->lineup->column_count; i++) {
+        const DepotColumn *column = &depot->columns[i];
+        for (size_t box = 0; box < column->filled * SIZE_CLASSES; box++) {
+            Bucket *bucket =
+                &column->shelves[column->sources[box / SIZE_CLASSES]]->buckets[box % SIZE_CLASSES];
+            while (bucket->count > 1) {
+                drop(depot, bucket, bucket->count - 1);
+                bucket->worst = bucket->costs[0];
+            }
+        }
+    }
+}
+
 static void widen(Depot *depot, Bucket *bucket, uint32_t room)
 {
     const Bucket old = *bucket;

@@ -97,6 +97,9 @@ void depot_fetch(const Depot *depot, const Element *element);
 /* Whether an element is among the longest of a large bucket that is full. */
 bool depot_is_marginal(const Depot *depot, const Element *element);
 
+/* Drops all but the shortest word of each bucket, to make room. */
+void depot_thin(Depot *depot);
+
 /* The shortest element that waits, or NULL. It stays valid until depot_release(). */
 Element *depot_next(Depot *depot);
 void depot_release(Depot *depot, Element *element);

@@ -21,7 +21,7 @@ static const size_t MOST_SIFT_FACTORS = 32;
 /* A minute or so: the work after which empty boxes are given up. */
 static const uint64_t MOST_WORK = 6000000000;
 
-typedef enum Chore { CHORE_SEED, CHORE_POWERS, CHORE_BREED, CHORE_SIFT } Chore;
+typedef enum Chore { CHORE_SEED, CHORE_POWERS, CHORE_BREED, CHORE_SIFT, CHORE_SPREAD } Chore;
 
 typedef struct Filler {
     Depot *depot;
@@ -34,12 +34,18 @@ typedef struct Filler {
     uint64_t work, round;
     size_t bred;
     double progress;
+    bool short_of_room;
 
     Chore chore;
     size_t first, count, task_items;
     Element *parents[ROUND_ITEMS];
     Litter litters[ROUND_TASKS];
 } Filler;
+
+static bool is_complete(const Filler *filler)
+{
+    return !filler->options->exact || filler->depot->filled >= filler->options->exact->box_count;
+}
 
 static void do_item(const Filler *filler, Breeder *breeder, size_t item, Word *word)
 {
@@ -48,6 +54,10 @@ static void do_item(const Filler *filler, Breeder *breeder, size_t item, Word *w
         breeder_breed(breeder, filler->parents[item]);
     } else if (filler->chore == CHORE_SIFT) {
         breeder_sift(breeder, item % 2 ? 2 : 2 + item / 2 % MOST_SIFT_FACTORS);
+    } else if (filler->chore == CHORE_SPREAD) {
+        if (filler->depot->columns[item].filled + 1 < filler->options->exact->sizes[item]) {
+            breeder_spread(breeder, item);
+        }
     } else {
         ball_word(filler->seeds, item, word);
         (filler->chore == CHORE_SEED ? breeder_offer : breeder_powers)(
@@ -84,15 +94,13 @@ static void run_round(Filler *filler, Chore chore, size_t first, size_t count)
         filler->work += litter->work + 1;
         litter_admit(litter, depot);
     }
-    depot->lean |=
-        filler->work > filler->options->work || depot->slabs.bytes > depot->memory / 4 * 3;
-}
-
-/* Long words make large litters, so their rounds are smaller. */
-static size_t round_size(const Depot *depot, size_t items)
-{
-    const size_t fitting = depot->memory / 256 / (depot->most_cost * sizeof(Step)) + 1;
-    return items < fitting ? items : fitting;
+    depot->lean |= filler->work > filler->options->work;
+    if (depot->slabs.bytes > depot->memory / 4 * 3 && !filler->short_of_room) {
+        filler->short_of_room = depot->lean = true;
+        if (!is_complete(filler)) {
+            depot_thin(depot);
+        }
+    }
 }
 
 static bool may_go_on(const Filler *filler)
@@ -104,7 +112,7 @@ static bool may_go_on(const Filler *filler)
 static void run_seeds(Filler *filler, Chore chore, size_t count)
 {
     count = count < filler->seeds->count ? count : filler->seeds->count;
-    const size_t size = round_size(filler->depot, (chore == CHORE_SEED ? 8 : 1) * ROUND_ITEMS);
+    const size_t size = chore == CHORE_SEED ? 8 * ROUND_ITEMS : ROUND_ITEMS;
     for (size_t first = 0; first < count && may_go_on(filler); first += size) {
         run_round(filler, chore, first, count - first < size ? count - first : size);
     }
@@ -120,11 +128,6 @@ static void report(Filler *filler)
                (Progress){.activity = filler->options->activity, .fraction = filler->progress});
 }
 
-static bool is_complete(const Filler *filler)
-{
-    return filler->depot->filled >= filler->options->box_count;
-}
-
 /* Breeds from each waiting word once, shortest first. */
 static void breed(Filler *filler)
 {
@@ -133,7 +136,7 @@ static void breed(Filler *filler)
            !(is_complete(filler) && filler->work > 2 * filler->options->work)) {
         /* While the depot is young, each word changes what is worth trying next. */
         const size_t ripe = filler->bred / 8 + 8;
-        const size_t size = round_size(depot, ripe < ROUND_ITEMS ? ripe : ROUND_ITEMS);
+        const size_t size = ripe < ROUND_ITEMS ? ripe : ROUND_ITEMS;
         size_t count = 0;
         while (count < size && (filler->parents[count] = depot_next(depot))) {
             count++;
@@ -154,16 +157,15 @@ static void breed(Filler *filler)
 static void complete(Filler *filler)
 {
     Depot *depot = filler->depot;
-    const bool counts_powers = depot->speller.metric == METRIC_QUARTER;
-    const uint32_t last_bound = counts_powers ? SPELLING_MOST / 2 : LIMIT_MOVES;
     for (size_t stalls = 0; !is_complete(filler) && may_go_on(filler) && stalls < 64;) {
         const size_t filled = depot->filled;
-        run_round(filler, CHORE_SIFT, 0, round_size(depot, ROUND_ITEMS));
+        run_round(filler, CHORE_SPREAD, 0, depot->lineup->column_count);
+        run_round(filler, CHORE_SIFT, 0, ROUND_ITEMS);
         breed(filler);
         /* A box or two now and then is not worth waiting for. */
-        if (depot->filled - filled > (filler->options->box_count - filled) / 16) {
+        if (depot->filled - filled > (filler->options->exact->box_count - filled) / 16) {
             stalls = 0;
-        } else if (depot->most_cost < last_bound) {
+        } else if (depot->most_cost < LIMIT_MOVES) {
             const bool new_powers = depot->most_cost < LONGEST_POWER;
             depot->most_cost += depot->most_cost / 2;
             run_seeds(filler, CHORE_POWERS, new_powers ? POWER_SEEDS : 0);

@@ -66,7 +66,7 @@ Pools *pools_build(const Blueprint *blueprint, const Recipe *recipe, Job *job, E
 {
     const FillOptions options = {.seed_count = recipe->seed_count,
                                  .work = recipe->work,
-                                 .box_count = recipe->loose ? 0 : blueprint->box_count,
+                                 .exact = recipe->loose ? NULL : blueprint,
                                  .activity = "finding short words"};
     Pools *pools = pools_new(blueprint);
     pools->header.loose = recipe->loose;
