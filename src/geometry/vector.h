@@ -1,4 +1,4 @@
-/* Vectors in double precision, which cutting needs and cglm does not offer. */
+/* Vectors in double precision, as cutting needs them. */
 #ifndef CUBESIFT_GEOMETRY_VECTOR_H
 #define CUBESIFT_GEOMETRY_VECTOR_H
 
