@@ -282,9 +282,17 @@ static void exports_are_the_same_group(void **state)
         }
         puzzle_free(puzzle);
     }
-    /* Two sides of a piece commute here, so they are no cycle of orientations. */
-    Puzzle *puzzle = read_puzzle("(1 2)(3 4)\n(1 3)(2 4)");
-    Puzzle *again = exported(puzzle, FORMAT_KPUZZLE, &text);
+    /* With one move all stickers travel together, but the pieces are still three. */
+    Puzzle *puzzle = read_puzzle("Set C 3 2\nMove R\nC\n3 1 2\n1 0 0\nEnd");
+    Puzzle *again = exported(puzzle, FORMAT_TWS, &text);
+    assert_contains(text.bytes, "Set PIECES 3 2");
+    assert_counts(again, "6", "6");
+    puzzle_free(again);
+    puzzle_free(puzzle);
+
+    /* No one move turns this piece through all four of its sides. */
+    puzzle = read_puzzle("(1 2)(3 4)\n(1 3)(2 4)");
+    again = exported(puzzle, FORMAT_KPUZZLE, &text);
     assert_counts(again, "4", "4");
     puzzle_free(again);
     puzzle_free(puzzle);

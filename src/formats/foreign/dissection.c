@@ -19,6 +19,8 @@ typedef struct Dissector {
     Point *point_of;   /* by sticker of the definition */
     Point *sticker_of; /* by point of the puzzle, where `placed` */
     bool *placed;
+    size_t *slots; /* in the orbit at hand, the numbers of the mates that share a point's piece */
+    size_t slot_count;
 } Dissector;
 
 /* How the pieces of one orbit turn in place: a point's next side is its mate number `slot`. */
@@ -31,14 +33,46 @@ static Point next_side(const Dissector *dissector, Spin spin, Point point)
     return anatomy_mates(dissector->anatomy, point)[spin.slot];
 }
 
+/* In a small group, different pieces may always move together and so be mates. */
+static void find_slots(Dissector *dissector, Point first)
+{
+    const Anatomy *anatomy = dissector->anatomy;
+    const Point *piece_of = dissector->puzzle->piece_of;
+    const Point orbit = anatomy->orbit_of[first];
+    const size_t mates = dissector->dissection == DISSECT_STICKERS ? 1 : anatomy->piece_size[orbit];
+    dissector->slot_count = 0;
+    for (size_t slot = 0; slot < mates; slot++) {
+        bool shares = true;
+        for (Point point = first; shares && point < anatomy->degree; point++) {
+            shares = anatomy->orbit_of[point] != orbit ||
+                     piece_of[anatomy_mates(anatomy, point)[slot]] == piece_of[point];
+        }
+        if (shares) {
+            dissector->slots[dissector->slot_count++] = slot;
+        }
+    }
+}
+
+/* False if an earlier orbit already has these pieces. */
+static bool leads(const Dissector *dissector, Point first)
+{
+    const Point *mates = anatomy_mates(dissector->anatomy, first);
+    for (size_t i = 0; i < dissector->slot_count; i++) {
+        if (dissector->anatomy->orbit_of[mates[dissector->slots[i]]] <
+            dissector->anatomy->orbit_of[first]) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* True if the pieces seen from these two points show the same colours. */
 static bool look_alike(const Dissector *dissector, Point a, Point b)
 {
     const Anatomy *anatomy = dissector->anatomy;
     const Label *solved = dissector->puzzle->solved;
-    const size_t size = anatomy->piece_size[anatomy->orbit_of[a]];
-    const size_t compared = dissector->dissection == DISSECT_STICKERS ? 1 : size;
-    for (size_t k = 0; k < compared; k++) {
+    for (size_t i = 0; i < dissector->slot_count; i++) {
+        const size_t k = dissector->slots[i];
         if (solved[anatomy_mates(anatomy, a)[k]] != solved[anatomy_mates(anatomy, b)[k]]) {
             return false;
         }
@@ -78,11 +112,11 @@ static Spin find_spin(const Dissector *dissector, Point first)
     const Point orbit = anatomy->orbit_of[first];
     const Point *mates = anatomy_mates(anatomy, first);
     size_t sides = 0;
-    for (size_t k = 0; k < anatomy->piece_size[orbit]; k++) {
-        sides += anatomy->orbit_of[mates[k]] == orbit;
+    for (size_t i = 0; i < dissector->slot_count; i++) {
+        sides += anatomy->orbit_of[mates[dissector->slots[i]]] == orbit;
     }
-    const bool wanted = dissector->dissection != DISSECT_STICKERS && sides <= MOST_ORIENTATIONS;
-    for (size_t slot = 1; wanted && slot < anatomy->piece_size[orbit]; slot++) {
+    for (size_t i = 1; sides <= MOST_ORIENTATIONS && i < dissector->slot_count; i++) {
+        const size_t slot = dissector->slots[i];
         if (anatomy->orbit_of[mates[slot]] != orbit) {
             continue;
         }
@@ -97,8 +131,9 @@ static Spin find_spin(const Dissector *dissector, Point first)
     return (Spin){0, 1};
 }
 
-static PieceSet *add_named_set(Dissector *dissector, size_t piece_size, size_t count, size_t sides)
+static PieceSet *add_named_set(Dissector *dissector, size_t count, size_t sides)
 {
+    const size_t piece_size = dissector->slot_count;
     static const char *const NAMES[] = {"PIECES", "CENTERS", "EDGES", "CORNERS"};
     const bool usual = dissector->puzzle->model && dissector->dissection != DISSECT_STICKERS &&
                        piece_size < sizeof NAMES / sizeof *NAMES;
@@ -137,8 +172,7 @@ static void add_orbit(Dissector *dissector, Point first)
     const Anatomy *anatomy = dissector->anatomy;
     const Point orbit = anatomy->orbit_of[first];
     const Spin spin = find_spin(dissector, first);
-    PieceSet *set = add_named_set(dissector, anatomy->piece_size[orbit],
-                                  anatomy->orbit_size[orbit] / spin.sides, spin.sides);
+    PieceSet *set = add_named_set(dissector, anatomy->orbit_size[orbit] / spin.sides, spin.sides);
     size_t sticker = set->first;
     uint32_t labels = 0;
     for (size_t point = first, place = 0; point < anatomy->degree; point++) {
@@ -215,16 +249,19 @@ Definition definition_from_puzzle(const Puzzle *puzzle, Dissection dissection)
                            .definition.name = puzzle->name,
                            .point_of = mem_alloc(degree, sizeof(Point)),
                            .sticker_of = mem_alloc(degree, sizeof(Point)),
-                           .placed = mem_alloc(degree, sizeof(bool))};
+                           .placed = mem_alloc(degree, sizeof(bool)),
+                           .slots = mem_alloc(degree, sizeof(size_t))};
     const Anatomy *anatomy = dissector.anatomy;
-    for (size_t point = 0; point < degree; point++) {
-        const Point orbit = anatomy->orbit_of[point];
-        const bool leads = anatomy->leader[orbit] == orbit || dissection == DISSECT_STICKERS;
-        if (leads && anatomy->orbit_size[orbit] > 1 && !dissector.placed[point]) {
-            add_orbit(&dissector, (Point)point);
+    for (Point point = 0, orbit = 0; point < degree; point++) {
+        if (anatomy->orbit_of[point] == orbit && anatomy->orbit_size[orbit++] > 1) {
+            find_slots(&dissector, point);
+            if (leads(&dissector, point)) {
+                add_orbit(&dissector, point);
+            }
         }
     }
     if (dissector.definition.set_count == 0) {
+        find_slots(&dissector, 0);
         add_orbit(&dissector, 0);
     }
     for (size_t i = 0; dissection == DISSECT_STICKERS && i < dissector.definition.set_count; i++) {
@@ -237,5 +274,6 @@ Definition definition_from_puzzle(const Puzzle *puzzle, Dissection dissection)
     free(dissector.point_of);
     free(dissector.sticker_of);
     free(dissector.placed);
+    free(dissector.slots);
     return dissector.definition;
 }
