@@ -1,6 +1,7 @@
 unit_tests += {
   'shapes-rules': files('rules.c'),
   'shapes-small': files('small.c', 'brute.c'),
+  'shapes-threads': files('threads.c'),
 }
 
 test('shapes-bundled', executable('test-shapes-bundled', 'bundled.c', dependencies: support),

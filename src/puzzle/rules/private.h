@@ -1,4 +1,4 @@
-/* The rules' own data, shared by the files of this folder and the native format's writer. */
+/* The rules' own data, shared by the files of this folder. */
 #ifndef CUBESIFT_RULES_PRIVATE_H
 #define CUBESIFT_RULES_PRIVATE_H
 

@@ -280,18 +280,31 @@ static bool fill_boxes(LoopWords *words, Job *job, Error *error)
     return ok;
 }
 
+/* Leading orbits come first, so that pieces of one kind share their rows of the table. */
+static size_t list_wanted(const Anatomy *anatomy, const Label *pattern, Point *places)
+{
+    size_t count = 0;
+    for (int leading = 1; leading >= 0; leading--) {
+        for (size_t place = 0; place < anatomy->degree; place++) {
+            const Point orbit = anatomy->orbit_of[place];
+            if (pattern[place] != LABEL_ANY && (anatomy->leader[orbit] == orbit) == leading) {
+                places[count++] = (Point)place;
+            }
+        }
+    }
+    return count;
+}
+
 LoopWords *loop_words_new(const Loops *loops, const Label *pattern, Job *job, Error *error)
 {
     const size_t degree = loops->graph->degree;
     LoopWords *words = mem_alloc(1, sizeof *words);
     words->loops = loops;
     words->pivots = mem_alloc(degree, sizeof *words->pivots);
-    TableOptions options = {.pivots = words->pivots, .memory = loops->group->memory};
-    for (size_t place = 0; place < degree; place++) {
-        if (pattern[place] != LABEL_ANY) {
-            words->pivots[options.pivot_count++] = (Point)place;
-        }
-    }
+    const TableOptions options = {.pivots = words->pivots,
+                                  .pivot_count =
+                                      list_wanted(loops->group->anatomy, pattern, words->pivots),
+                                  .memory = loops->group->memory};
     words->table = table_build(loops->group->generators, &options, job, error);
     words->column_count = words->table ? table_column_count(words->table) : 0;
     for (size_t column = 0; column < words->column_count; column++) {
