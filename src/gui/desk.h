@@ -80,7 +80,8 @@ typedef struct Desk {
     Keyboard keyboard;
     Decoration *decorations;
 
-    Step arrow; /* for this pass */
+    Step arrow;  /* that a page wants shown in this pass */
+    Scene scene; /* as it was drawn in this pass */
     Side side;
     Typing typing;
     Strip strip;

@@ -4,6 +4,11 @@
 
 #include "session/history.h"
 
+/* The first line, and where the puzzle that a "bundled" line names is, to free(). */
+extern const char SAVED_HEADER[];
+enum { SAVED_VERSION = 1 };
+char *saved_bundled_path(const char *id);
+
 /* A zeroed Saved is empty. */
 typedef struct Saved {
     Puzzle *puzzle;

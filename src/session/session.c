@@ -3,14 +3,7 @@
 #include "base/memory.h"
 
 #include <math.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-
-/* A note stays long enough to be noticed, and then to be read at an easy pace. */
-static const double NOTE_SECONDS = 2.5;
-static const double NOTE_SECONDS_A_BYTE = 0.05;
 
 /* Changes are gathered for this long before they are saved, well within the promised two seconds.
  */
@@ -120,16 +113,8 @@ bool session_update(Session *session, double now)
         preparing_update(session);
     }
     storing_update(session);
+    notices_update(session);
 
-    Notice *notice = &session->notice;
-    if (notice->text && notice->kind == NOTICE_NOTE) {
-        if (isnan(session->notice_ends)) {
-            session->notice_ends =
-                now + NOTE_SECONDS + NOTE_SECONDS_A_BYTE * (double)strlen(notice->text);
-        } else if (now >= session->notice_ends) {
-            session_dismiss(session);
-        }
-    }
     const bool fresh = session->fresh;
     session->fresh = false;
     return fresh;
@@ -179,13 +164,6 @@ void state_position_changed(Session *session)
         session_dismiss(session);
     }
     state_changed(session);
-}
-
-void state_move_on(Session *session)
-{
-    if (session->notice.kind == NOTICE_PROBLEM && !session->notice_sticks) {
-        session_dismiss(session);
-    }
 }
 
 Revisions session_revisions(const Session *session)
@@ -325,132 +303,7 @@ void session_set_draft(Session *session, const Label *colours)
     state_changed(session);
 }
 
-TaskId session_start_task(Session *session, const TaskSpec *spec)
-{
-    return work_start(session->work, session->subject, spec);
-}
-
-void session_drop_task(Session *session, TaskId id)
-{
-    work_drop(session->work, id);
-}
-
-void state_start_request(Session *session, RequestKind kind, const TaskSpec *spec)
-{
-    state_end_request(session);
-    Subject *subject = kind == REQUEST_PASTE ? state_whole_subject(session) : session->subject;
-    session->request = (Request){
-        .kind = kind,
-        .task = work_start(session->work, kind == REQUEST_OPEN ? NULL : subject, spec),
-    };
-    session->fresh = true;
-}
-
-Request state_end_request(Session *session)
-{
-    const Request request = session->request;
-    work_drop(session->work, request.task);
-    session->request = (Request){0};
-    session->fresh = true;
-    return request;
-}
-
-bool session_status(const Session *session, TaskStatus *status)
-{
-    if (!work_status(session->work, session->request.task, status)) {
-        return false;
-    }
-    if (session->request.kind == REQUEST_SCRAMBLE) {
-        status->title = "Scrambling";
-    }
-
-    /* A request that has nothing to report is waiting for the tables that another task builds. */
-    TaskStatus other;
-    const bool dealing = work_running(session->work, session->deck.task);
-    if (!status->progress.activity &&
-        work_status(session->work, dealing ? session->deck.task : session->preparing, &other)) {
-        status->progress.activity = other.progress.activity;
-        status->progress.fraction = other.progress.fraction;
-    }
-    return true;
-}
-
-/* Cancel is meant to bring quiet, so nothing starts in the place of what it stops. */
-static void stop_preparing(Session *session)
-{
-    work_drop(session->work, session->deck.task);
-    work_drop(session->work, session->preparing);
-    work_drop(session->work, session->counting);
-    session->prepare_due = false;
-}
-
-bool session_cancel(Session *session)
-{
-    TaskStatus status;
-    if (!session_status(session, &status)) {
-        return false;
-    }
-    if (status.id == session->deck.task || status.id == session->preparing) {
-        stop_preparing(session);
-    }
-    if (status.id != session->request.task) {
-        work_cancel(session->work, status.id);
-    } else if (session->request.kind == REQUEST_SHORTEN) {
-        session->request.stopping = true;
-        work_cancel(session->work, status.id);
-    } else if (state_end_request(session).kind == REQUEST_SOLVE && status.progress.at_least > 1) {
-        session_notify(session, NOTICE_NOTE, "Stopped. No solution has fewer than %zu moves.",
-                       status.progress.at_least);
-    }
-    session->fresh = true;
-    return true;
-}
-
-bool session_waiting(const Session *session)
-{
-    return session->request.kind != REQUEST_NONE;
-}
-
 bool session_busy(const Session *session)
 {
     return moving(session) || preparing_due(session) || !work_idle(session->work);
-}
-
-void session_notify(Session *session, NoticeKind kind, const char *format, ...)
-{
-    char *raw = NULL;
-    va_list arguments;
-    va_start(arguments, format);
-    const int length = vasprintf(&raw, format, arguments);
-    va_end(arguments);
-    if (length < 0) {
-        return;
-    }
-    Text text = {0};
-    text_add_printable(&text, raw);
-    free(raw);
-    free(session->notice.text);
-    session->notice = (Notice){.kind = kind, .text = text_take(&text)};
-    session->notice_ends = NAN;
-    session->notice_sticks = false;
-    session->fresh = true;
-}
-
-void state_report(Session *session, const Error *error)
-{
-    if (error->kind != ERROR_CANCELLED) {
-        session_notify(session, NOTICE_PROBLEM, "%s", error->message);
-    }
-}
-
-const Notice *session_notice(const Session *session)
-{
-    return session->notice.text ? &session->notice : NULL;
-}
-
-void session_dismiss(Session *session)
-{
-    free(session->notice.text);
-    session->notice = (Notice){0};
-    session->fresh = true;
 }

@@ -103,11 +103,16 @@ Session *state_new(Saved *saved, const SessionOptions *options);
 void state_adopt(Session *session, Saved *saved); /* takes over all that it holds */
 void state_changed(Session *session);             /* something that is saved */
 void state_position_changed(Session *session);
+Subject *state_whole_subject(const Session *session); /* with all generators */
+
+/* requests.c */
+void state_start_request(Session *session, RequestKind kind, const TaskSpec *spec);
+Request state_end_request(Session *session); /* drops it if it still runs */
+
+/* notices.c */
 void state_move_on(Session *session); /* the user has acted, so a problem needs no more telling */
 void state_report(Session *session, const Error *error); /* unless it was cancelled */
-void state_start_request(Session *session, RequestKind kind, const TaskSpec *spec);
-Request state_end_request(Session *session);          /* drops it if it still runs */
-Subject *state_whole_subject(const Session *session); /* with all generators */
+void notices_update(Session *session);
 
 /* turning.c */
 void turning_interrupt(Session *session); /* drops the playback, and a search for one */

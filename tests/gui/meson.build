@@ -4,12 +4,10 @@ driver = declare_dependency(
 
 window_environment = test_environment
 window_environment.set('CUBESIFT_GUI', gui_program.full_path())
+# Mesa and D-Bus keep memory to the end, which a sanitized build would report.
+window_environment.set('ASAN_OPTIONS', 'detect_leaks=0')
 
-window_tests = {'window': [], 'monkey': [gui]}
-if import('fs').is_file('study.c')
-  window_tests += {'study': []}
-endif
-foreach name, needs : window_tests
+foreach name, needs : {'window': [], 'study': [], 'monkey': [gui]}
   test('gui-' + name, executable('test-gui-' + name, name + '.c', dependencies: [driver] + needs),
     env: window_environment, depends: gui_program, suite: 'window', timeout: 600)
 endforeach

@@ -202,6 +202,7 @@ static void random_events_end_with_the_picture_at_the_position(void **state)
     monkey.surface = surface_open("Cubesift", WIDTH, HEIGHT, &error);
     assert_ok(monkey.surface != NULL, &error);
     start(&monkey, session_new(load_puzzle("3x3x3"), &(SessionOptions){.seed = 1}));
+    uint64_t moves = 0, puzzles = 0;
     for (size_t round = 0; round < ROUNDS; round++) {
         for (size_t i = 0; i < EVENTS / ROUNDS; i++) {
             random_event(&monkey);
@@ -216,8 +217,14 @@ static void random_events_end_with_the_picture_at_the_position(void **state)
                 update(&monkey, 0);
             }
         }
+        const Revisions revisions = session_revisions(monkey.session);
+        moves += revisions.position;
+        puzzles += revisions.puzzle - 1;
         assert_picture_is_position(&monkey);
     }
+    print_message("%d events changed the position %d times, and the puzzle %d times\n", EVENTS,
+                  (int)moves, (int)puzzles);
+    assert_true(moves > 100 && puzzles > 0);
     app_free(monkey.app);
     surface_close(monkey.surface);
 }

@@ -63,12 +63,13 @@ static void start_export(Desk *desk, const char *path)
     Files *files = &desk->files;
     const Playback *playback = session_playback(desk->session);
     ExportRequest request = {
-        .path = path, .scene = stage_scene(desk), .view = desk->view, .theme = ui_theme(desk->ui)};
+        .path = path, .scene = desk->scene, .view = desk->view, .theme = ui_theme(desk->ui)};
     if (files->errand == ERRAND_ANIMATION && playback) {
-        request.scene.position = playback->start;
+        request.scene = (Scene){.puzzle = desk->scene.puzzle,
+                                .position = playback->start,
+                                .scheme = desk->scene.scheme,
+                                .hints = desk->scene.hints};
         request.word = &playback->solution.word;
-    } else {
-        request.scene.decorations = desk->decorations;
     }
     files_end_export(desk);
     Error error = {0};

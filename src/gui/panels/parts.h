@@ -24,7 +24,6 @@ void preferences_show_hidden_faces(Desk *desk, Rect *rest); /* cuts two rows off
 
 /* stage.c: the puzzle, its net, and what floats over them. */
 void stage_show(Desk *desk, Rect area);
-Scene stage_scene(const Desk *desk); /* the position at rest, undecorated */
 void header_show(Desk *desk, Rect area);
 
 /* messages.c */

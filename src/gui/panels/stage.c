@@ -57,20 +57,14 @@ static void act_on(Desk *desk, ViewEvent event)
     }
 }
 
-Scene stage_scene(const Desk *desk)
-{
-    return (Scene){.puzzle = desk->subject->puzzle,
-                   .position = session_position(desk->session),
-                   .scheme = &desk->schemes.items[desk->scheme],
-                   .hints = desk->settings.hints};
-}
-
 static Scene make_scene(const Desk *desk, const Overlay *overlay)
 {
     const Shown shown = session_shown(desk->session);
-    Scene scene = stage_scene(desk);
-    scene.position = overlay->position ? overlay->position : shown.position;
-    scene.decorations = overlay->decorations;
+    Scene scene = {.puzzle = desk->subject->puzzle,
+                   .position = overlay->position ? overlay->position : shown.position,
+                   .decorations = overlay->decorations,
+                   .scheme = desk->context.scheme,
+                   .hints = desk->settings.hints};
     if (!overlay->position && shown.turning) {
         scene.step = shown.step;
         scene.fraction = shown.fraction;
@@ -139,6 +133,7 @@ void stage_show(Desk *desk, Rect area)
     take_input(desk, &overlay, puzzle, net);
     overlay = make_overlay(desk);
     Scene scene = make_scene(desk, &overlay);
+    desk->scene = scene;
     viewport_draw(desk->view, ui, puzzle, &scene);
     if (!rect_is_empty(net)) {
         scene.arrow = (Step){0};
