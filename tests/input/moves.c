@@ -76,7 +76,8 @@ static void powers_and_brackets(void **state)
                                     {"[B: [L, D]]'", "B D L D' L' B'"},
                                     {"[B: L, D]", "B L D L' D' B'"},
                                     {"[R U] {F, D}2", "R U F D F D"},
-                                    {"X Y2 Z'", "x y2 z'"}};
+                                    {"X Y2 Z'", "x y2 z'"},
+                                    {"R Fv U2UvRv", "R z U2 y x"}};
     assert_all_read(load_puzzle("3x3x3"), CASES, COUNT(CASES));
 }
 
@@ -241,19 +242,14 @@ static void written_words_read_back(void **state)
 static void mistakes_are_placed(void **state)
 {
     (void)state;
-    static const Refused CASES[] = {{"R U Q2 F", "\"Q2\"", 5},
-                                    {"R’ U’ é", "\"é\"", 7},
-                                    {"[R, U", "\"]\"", 1},
-                                    {"(R U]", "\")\"", 5},
-                                    {"R U)", "found \")\"", 4},
-                                    {"[R, U, F]", "found \",\"", 6},
-                                    {"R''", "double prime", 2},
-                                    {"R- U", "found \"-\"", 2},
-                                    {"R 2 U", "\"2\"", 3},
-                                    {"R^x", "a number", 3},
-                                    {"(R U)x2", "repeat", 6},
-                                    {"R U: F", "found \":\"", 4},
-                                    {"1. R U\n2. F D", "second numbered line", 1}};
+    static const Refused CASES[] = {
+        {"R U Q2 F", "\"Q2\"", 5},    {"R’ U’ é", "\"é\"", 7},
+        {"[R, U", "\"]\"", 1},        {"(R U]", "\")\"", 5},
+        {"R U)", "found \")\"", 4},   {"[R, U, F]", "found \",\"", 6},
+        {"R''", "double prime", 2},   {"R- U", "found \"-\"", 2},
+        {"R 2 U", "\"2\"", 3},        {"R^x", "a number", 3},
+        {"(R U)x2", "repeat", 6},     {"U DRFv", "no rotation \"DRFv\"", 3},
+        {"R U: F", "found \":\"", 4}, {"1. R U\n2. F D", "second numbered line", 1}};
     Puzzle *puzzle = load_puzzle("3x3x3");
     for (size_t i = 0; i < COUNT(CASES); i++) {
         const Error error = refusal(puzzle, CASES[i].typed);

@@ -130,6 +130,24 @@ static bool read_power(Parser *parser, bool after_bracket, int32_t *power)
                        parser->error);
 }
 
+/* cubing.js's "DRFv" turns the whole puzzle about a corner, and is not D R Fv. */
+static bool check_rotation(const Parser *parser, Match match)
+{
+    const char *end = parser->at + match.length;
+    const char *start = parser->at;
+    if (match.length < 2 || end[-1] != 'v' || !typed_is_capital(*start)) {
+        return true;
+    }
+    while (start > parser->text && typed_is_capital(start[-1])) {
+        start--;
+    }
+    return start == parser->at || error_at(parser->error, parser->text,
+                                           (size_t)(start - parser->text), (size_t)(end - start),
+                                           "this puzzle has no rotation \"%.*s\". If these are "
+                                           "several moves, put spaces between them",
+                                           (int)(end - start), start);
+}
+
 static bool read_move(Parser *parser, Match match)
 {
     const char *start = parser->at;
@@ -344,7 +362,7 @@ static bool read_item(Parser *parser, unsigned depth)
         return true;
     }
     if (match.length > 0) {
-        return read_move(parser, match);
+        return check_rotation(parser, match) && read_move(parser, match);
     }
     parser->at = skip_filler(parser);
     if (parser->at > start) {

@@ -164,9 +164,14 @@ bool typed_is_letter(char byte)
     return typed_lower(byte) != typed_upper(byte);
 }
 
+bool typed_is_capital(char byte)
+{
+    return byte >= 'A' && byte <= 'Z';
+}
+
 char typed_lower(char byte)
 {
-    return (char)(byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
+    return (char)(typed_is_capital(byte) ? byte - 'A' + 'a' : byte);
 }
 
 char typed_upper(char byte)

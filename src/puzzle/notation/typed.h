@@ -27,6 +27,7 @@ bool typed_locate(const Typed *typed, Error *error);
 bool typed_is_space(char byte);
 bool typed_is_digit(char byte);
 bool typed_is_letter(char byte);
+bool typed_is_capital(char byte);
 char typed_lower(char byte);
 char typed_upper(char byte);
 bool typed_is_one_of(char byte, const char *set); /* false for NUL */
