@@ -383,6 +383,17 @@ static void an_impossible_position_stops_at_an_empty_box(void **state)
     session_reset(desk.session);
     settle(&desk);
     assert_int_equal(lesson_topic(desk.lesson), TOPIC_TABLE);
+
+    /* So does a position outside the subgroup of the allowed moves. */
+    Word moves = read_moves(desk.puzzle, "R U");
+    session_set_moves(desk.session, &moves);
+    session_turn_word(desk.session, &moves);
+    settle(&desk);
+    assert_int_equal(lesson_topic(desk.lesson), TOPIC_TABLE);
+    session_turn(desk.session, (Step){(uint32_t)puzzle_find_move(desk.puzzle, "F"), 1});
+    settle(&desk);
+    assert_int_equal(lesson_topic(desk.lesson), TOPIC_IMPOSSIBLE);
+    word_free(&moves);
     desk_free(&desk);
 }
 

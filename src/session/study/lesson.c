@@ -197,7 +197,7 @@ static void show_topic(Lesson *lesson)
         const size_t move = session_current_move(lesson->session);
         const Playback *playback = session_playback(lesson->session);
         slide_of_stage(slide, trace, playback, playback_stage_of(playback, move), in_step);
-    } else if (findings->sifting.stuck && lesson->survey.impossible) {
+    } else if (findings->sifting.stuck && lesson->survey.suspicious) {
         lesson->topic = TOPIC_IMPOSSIBLE;
         slide_of_impossible(slide, findings, lesson->step);
     } else {

@@ -215,7 +215,7 @@ void slide_of_impossible(Slide *slide, const Findings *findings, size_t step)
     const Sifting *sifting = &findings->sifting;
     const size_t index = step > 0 ? step - 1 : sifting->count - 1;
     const Box box =
-        show_sift(slide, sifting, findings->table, index, position_clone(findings->impossible));
+        show_sift(slide, sifting, findings->table, index, position_clone(findings->suspect));
     if (slide->stuck) {
         text_printf(
             &slide->explanation,

@@ -12,7 +12,7 @@ static void findings_free(void *data)
     if (findings != NULL) {
         chart_free(findings->chart);
         position_free(findings->goal);
-        position_free(findings->impossible);
+        position_free(findings->suspect);
         sifting_free(&findings->sifting);
         free(findings);
     }
@@ -46,8 +46,9 @@ static bool find(void *data, const Puzzle *puzzle, Solver *solver, Job *job, Err
         return false;
     }
     Sifting *sifting = &findings->sifting;
-    Perm *perm = can_be_sifted(puzzle, findings->impossible)
-                     ? diagnosis_perm(puzzle, findings->impossible)
+    Perm *perm = can_be_sifted(puzzle, findings->suspect) &&
+                         !solver_check(solver, findings->suspect, NULL, NULL, job, &(Error){0})
+                     ? diagnosis_perm(puzzle, findings->suspect)
                      : NULL;
     if (perm != NULL && !table_contains(findings->table, perm, NULL)) {
         *sifting = sifting_record(findings->table, perm);
@@ -71,8 +72,8 @@ static void start(Survey *survey, Session *session)
     if (session_goal(session) != NULL) {
         findings->goal = position_clone(session_goal(session));
     }
-    if (survey->impossible) {
-        findings->impossible = position_clone(session_position(session));
+    if (survey->suspicious) {
+        findings->suspect = position_clone(session_position(session));
     }
     errand_start(&survey->errand, session, &FIND, findings);
 }
@@ -80,14 +81,16 @@ static void start(Survey *survey, Session *session)
 bool survey_update(Survey *survey, Session *session)
 {
     const Revisions now = session_revisions(session);
-    const bool impossible = session_diagnosis(session) != NULL;
+    const bool in_subgroup = session_moves(session) != NULL && session_goal(session) == NULL;
+    const bool suspicious =
+        session_diagnosis(session) != NULL || (in_subgroup && session_playback(session) == NULL);
     const bool other_table =
         !survey->started || now.solver != survey->seen.solver || now.goal != survey->seen.goal;
     const bool other_sift =
-        impossible != survey->impossible || (impossible && now.position != survey->seen.position);
+        suspicious != survey->suspicious || (suspicious && now.position != survey->seen.position);
     survey->started = true;
     survey->seen = now;
-    survey->impossible = impossible;
+    survey->suspicious = suspicious;
     if (other_table || other_sift) {
         start(survey, session);
     }

@@ -9,9 +9,9 @@
 typedef struct Findings {
     const Table *table; /* the solver's */
     Chart *chart;
-    Position *goal;       /* NULL for solved */
-    Position *impossible; /* the position, if the session has found that it cannot be solved */
-    Sifting sifting;      /* of that position, if it stops at an empty box; else empty */
+    Position *goal;    /* NULL for solved */
+    Position *suspect; /* the position, if it is diagnosed or may be outside the allowed moves */
+    Sifting sifting;   /* of that position, if it stops at an empty box; else empty */
 } Findings;
 
 /* A zeroed Survey is empty. It must not move once updated. */
@@ -19,7 +19,7 @@ typedef struct Survey {
     Errand errand;
     Findings *findings; /* NULL until they are known; errand.failure may say why */
     Revisions seen;
-    bool started, impossible;
+    bool started, suspicious;
 } Survey;
 
 /* Returns true if the findings were replaced or withdrawn. */
