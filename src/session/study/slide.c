@@ -11,6 +11,9 @@
 /* More than a panel has room for, so that a huge word is not written out for every frame. */
 enum { MOST_MOVES_WRITTEN = 200 };
 
+/* A caption is one line, which the cube's order just fits. */
+enum { MOST_DIGITS_WRITTEN = 20 };
+
 static const char *plural(size_t count, const char *ending)
 {
     return count == 1 ? "" : ending;
@@ -239,9 +242,15 @@ static void explain_feed(Slide *slide, const Feed *feed)
 {
     text_printf(&slide->heading, "Fed %s", feed->name);
     perm_write_cycles(feed->sifting.perm, " ", &slide->cycles);
-    text_printf(&slide->caption, "After %s the order is %s", feed->name,
-                feed->gained > 0 ? "" : "still ");
-    text_add_grouped(&slide->caption, feed->order);
+    text_printf(&slide->caption, "After %s the order ", feed->name);
+    if (feed->gained == 0) {
+        text_add(&slide->caption, "stays the same");
+    } else if (strlen(feed->order) > MOST_DIGITS_WRITTEN) {
+        text_printf(&slide->caption, "has %zu digits", strlen(feed->order));
+    } else {
+        text_add(&slide->caption, "is ");
+        text_add_grouped(&slide->caption, feed->order);
+    }
     if (feed->gained == 0) {
         text_printf(&slide->explanation,
                     "It sifted to the identity, so the earlier generators already make %s, and no "
