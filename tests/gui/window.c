@@ -139,13 +139,16 @@ static void keys_follow_the_view(void **state)
     Driver *driver = *state;
     driver_start(driver, NULL);
     const Widget view = driver_wait(driver, "puzzle");
-    for (int x = view.x; driver_find(driver, "puzzle/23", NULL) && x > 60; x -= 60) {
-        driver_xdotool("mousemove %d %d mousedown 3 mousemove_relative -- -30 0 "
-                       "mousemove_relative -- -30 0 mouseup 3 sleep 0.2",
+
+    /* To the left, a little at a time, until the front face is out of sight. */
+    while (driver_find(driver, "puzzle/23", NULL)) {
+        const int before = driver_wait(driver, "puzzle/26").x;
+        driver_xdotool("mousemove %d %d mousedown 3 mousemove_relative -- -40 0 mouseup 3",
                        driver->left + view.x, driver->top + view.y);
+        for (double started = 0; driver_wait(driver, "puzzle/26").x == before;) {
+            assert_true(keep_waiting(&started));
+        }
     }
-    driver_wait_gone(driver, "puzzle/23");
-    driver_wait(driver, "puzzle/26");
     driver_keys(driver, "f ctrl+0");
     wait_cube(driver, "R");
 }
@@ -247,7 +250,7 @@ static void files_are_saved_opened_and_exported(void **state)
     driver_click(driver, "pick");
     driver_wait(driver, "picker/search");
     driver_type(driver, "pyraminx");
-    driver_click(driver, "picker/puzzle/pyraminx");
+    driver_keys(driver, "Return");
     driver_wait_title(driver, "Pyraminx - solved - Cubesift");
 
     static const char BAD[] = "format 1\nmove r (1 2 2)\n";

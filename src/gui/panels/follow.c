@@ -89,7 +89,7 @@ void follow_show(Desk *desk, Rect area)
     const float lines = paragraph_height(ui_list(ui), area.width, text, style) + SPACE;
     const float card = area.height >= TALL_AREA ? TALL_CARD_HEIGHT : CARD_HEIGHT;
     const float height = lines + (playback ? card + 2 * SPACE + CONTROL_HEIGHT_LARGE : 0) +
-                         (desk->net ? 2 * CONTROL_HEIGHT : 0);
+                         (desk->net ? 2.0F * CONTROL_HEIGHT : 0);
 
     Rect rest = page_scroll_begin(desk, "follow", area, height);
     draw_paragraph(ui_list(ui), rect_cut_top(&rest, lines), text, style);

@@ -136,12 +136,13 @@ static NoticeLayout lay_out_notice(Desk *desk, const Notice *notice, Rect room)
     }
     layout.text = notice_text(desk, notice, layout.diagnosis);
     const float margins =
-        2 * PADDING + ICON_ROOM + (notice->kind == NOTICE_PROBLEM ? CLOSE_ROOM : 0);
+        2 * PADDING + ICON_ROOM + (notice->kind == NOTICE_PROBLEM ? (float)CLOSE_ROOM : 0);
     const float width = ceilf(fminf(label_width(list, layout.text, style) + 2,
                                     fminf(room.width, NOTICE_WIDTH) - margins));
     const float lines =
         fminf(paragraph_height(list, width, layout.text, style), room.height * 0.4F);
-    const float height = lines + 2 * PADDING + (layout.diagnosis ? SPACE + CONTROL_HEIGHT : 0);
+    const float height =
+        lines + 2 * PADDING + (layout.diagnosis ? (float)(SPACE + CONTROL_HEIGHT) : 0);
     layout.card = rect_centred(rect_cut_bottom(&room, height), width + margins, height);
     layout.lines =
         (Rect){layout.card.x + PADDING + ICON_ROOM, layout.card.y + PADDING, width, lines};
