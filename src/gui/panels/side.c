@@ -163,7 +163,9 @@ static void show_controls(Desk *desk, Rect *rest)
         show_methods(desk, next_row(rest, METHOD_HEIGHT));
     }
     show_actions(desk, next_row(rest, CONTROL_HEIGHT));
-    if (full) {
+
+    /* The goal's page has a switch for each move, which a second set of buttons would rival. */
+    if (full && page != PAGE_GOAL) {
         moves_show(desk, rest, rest->height - PAGE_HEIGHT);
     }
 }
