@@ -1,4 +1,4 @@
-/* The bundled puzzles with shapes, against published figures. */
+/* Puzzles with shapes at full size, and the bundled ones against published figures. */
 #include "base/file.h"
 #include "puzzle/rules/rules.h"
 #include "solve/solver.h"
@@ -43,7 +43,7 @@ static size_t solve(Solver *solver, const Puzzle *puzzle, const SolveRequest *re
         const Step step = solution.word.steps[i];
         assert_true(position_step(puzzle, position, step, NULL));
         assert_true(rules_is_slide(puzzle, step.move)
-                        ? step.power == 1
+                        ? abs(step.power) == 1
                         : i == 0 || step.move != solution.word.steps[i - 1].move);
     }
     assert_true(position_is_solved(puzzle, position));
@@ -118,6 +118,37 @@ static void bicube_distances(void **state)
     puzzle_free(puzzle);
 }
 
+/* Words that double from column to column would never finish here. */
+static void a_large_board_gets_usable_loops(void **state)
+{
+    (void)state;
+    enum { SIDE = 9 };
+    Text text = {0};
+    text_printf(&text, "format 1\nhole %d\n", SIDE * SIDE);
+    for (int down = 0; down <= 1; down++) {
+        text_add(&text, down ? "\nslide D" : "slide R");
+        for (int i = 0; i < SIDE * SIDE; i++) {
+            text_printf(&text, "%s %d", i > 0 && i % SIDE == 0 ? " |" : "",
+                        1 + (down ? i % SIDE * SIDE + i / SIDE : i));
+        }
+    }
+    Puzzle *puzzle = read_puzzle(text_get(&text));
+    Solver *solver = solver_new(puzzle, &(SolverOptions){.no_cache = true});
+    Position *start = position_new(puzzle);
+    Perm *member = perm_new(start->count);
+    Random random = random_seeded(1);
+    table_random(solver_table(solver, NULL, NULL, NULL), &random, member);
+    position_permute(start, member);
+    const size_t length =
+        solve(solver, puzzle, &(SolveRequest){.start = start, .method = METHOD_TABLE});
+    assert_in_range(length, 1, 15 * SIDE * SIDE * SIDE);
+    perm_free(member);
+    position_free(start);
+    solver_free(solver);
+    puzzle_free(puzzle);
+    text_free(&text);
+}
+
 static Word scramble_once(const Puzzle *puzzle)
 {
     Solver *solver = solver_new(puzzle, NULL);
@@ -155,6 +186,7 @@ int main(void)
         cmocka_unit_test(counted_and_solved),
         cmocka_unit_test(the_hardest_eight_puzzle_takes_31),
         cmocka_unit_test(bicube_distances),
+        cmocka_unit_test(a_large_board_gets_usable_loops),
         cmocka_unit_test(cached_tables_give_the_same_scramble),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

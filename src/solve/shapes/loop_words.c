@@ -21,7 +21,8 @@ enum {
 typedef struct Filler {
     LoopWords *words;
     const ShapeGraph *graph;
-    size_t depth; /* words in each box */
+    size_t depth;      /* words in each box */
+    size_t length_cap; /* without one, lengths would double from column to column */
     LoopBox **filled;
     size_t filled_count, box_count;
     LoopWord subject; /* a copy, since offers reorder the boxes */
@@ -65,7 +66,8 @@ static void offer(Filler *filler)
 {
     LoopBox *box = box_of(filler->words, filler->perm);
     const size_t cost = shape_moves_cost(filler->graph->moves, &filler->word);
-    if (!box || (box->count == filler->depth && cost >= box->words[box->count - 1].cost)) {
+    if (!box || filler->word.length > filler->length_cap ||
+        (box->count == filler->depth && cost >= box->words[box->count - 1].cost)) {
         return;
     }
     size_t at = 0;
@@ -203,7 +205,7 @@ static bool combine_new_words(Filler *filler, Job *job, Error *error)
 }
 
 /* Minkwitz's method: sifts a random product, offering each remainder, until it grows too long. */
-static void sift_product(Filler *filler, size_t length_cap)
+static void sift_product(Filler *filler)
 {
     const Loops *loops = filler->words->loops;
     const uint32_t generator = random_below(&filler->random, (uint32_t)loops->count);
@@ -218,16 +220,28 @@ static void sift_product(Filler *filler, size_t length_cap)
         perm_multiply(filler->perm, filler->perm, loops->group->generators->perms[generator]);
     }
     for (const LoopBox *box = box_of(filler->words, filler->perm);
-         box && filler->word.length <= length_cap; box = box_of(filler->words, filler->perm)) {
+         box && filler->word.length <= filler->length_cap;
+         box = box_of(filler->words, filler->perm)) {
         offer(filler);
         undo(filler, &box->words[0]);
     }
 }
 
+/* Products that were too long before may now be of use. */
+static void raise_cap(Filler *filler)
+{
+    filler->length_cap += filler->length_cap / 4;
+    for (size_t i = 0; i < filler->filled_count; i++) {
+        for (size_t k = 0; k < filler->filled[i]->count; k++) {
+            filler->filled[i]->words[k].combined = false;
+        }
+    }
+}
+
 static bool fill(Filler *filler, Job *job, Error *error)
 {
+    filler->length_cap = FIRST_LENGTH_CAP;
     offer_edges(filler);
-    size_t length_cap = FIRST_LENGTH_CAP;
     for (int pass = 0; pass < COMBINING_PASSES || filler->filled_count < filler->box_count;
          pass++) {
         job_report(
@@ -237,14 +251,13 @@ static bool fill(Filler *filler, Job *job, Error *error)
         if (!combine_new_words(filler, job, error)) {
             return false;
         }
-        const size_t before = filler->filled_count;
         for (int i = 0; i < SIFTS_IN_A_ROUND && filler->filled_count < filler->box_count; i++) {
-            sift_product(filler, length_cap);
+            sift_product(filler);
         }
-        if (filler->filled_count == before && before < filler->box_count) {
-            length_cap += length_cap / 2;
+        if (filler->filled_count < filler->box_count) {
+            raise_cap(filler);
         }
-        if (length_cap > LIMIT_MOVES) {
+        if (filler->length_cap > LIMIT_MOVES) {
             return error_set(error, ERROR_LIMIT,
                              "found no words for these loops within the limit of 1,000,000 moves");
         }
