@@ -16,6 +16,8 @@ enum { SCORE_RANGE = 128 * MOVE_SCORE };
 /* Tasks share out a column's nodes. Below the least, starting threads costs more than it saves. */
 enum { TASKS = 16, LEAST_TASK = 32, MOST_TASK = 1024, LEAST_SHARED = 256 };
 
+enum { AHEAD = 8 }; /* children, when prefetching */
+
 typedef struct Link {
     uint32_t parent, word;
 } Link;
@@ -133,7 +135,6 @@ static size_t slots_for(size_t count)
 /* Leaves the best children at the front of `ranked`, one for each position. */
 static void choose_children(Beam *beam)
 {
-    enum { AHEAD = 16 };
     const size_t count = rank_children(beam);
     const size_t width = beam->options->width;
     const size_t mask = slots_for(count < width ? count : width) - 1;
@@ -176,6 +177,42 @@ static void add_inverse(const Beam *beam, Layer *layer, size_t index, const Endi
     layer->nodes[index + 1].ending = *ending;
 }
 
+/* Children in order of rank point all over memory, so what they need is fetched in two stages. */
+static void fetch_ahead(const Beam *beam, size_t rank)
+{
+    const Pools *pools = beam->pools;
+    const size_t bytes = beam->lineup->frame.bytes;
+    if (rank + 2 * AHEAD >= beam->chosen) {
+        return;
+    }
+    __builtin_prefetch(beam->ranked[rank + 2 * AHEAD]);
+    const Child *child = beam->ranked[rank + AHEAD];
+    __builtin_prefetch(&pools->words[child->word]);
+    __builtin_prefetch(&beam->now.nodes[child->parent]);
+    __builtin_prefetch(&beam->now.nodes[child->parent].ending.tails);
+    for (size_t i = 0; i < bytes; i += VECTOR_BYTES) {
+        __builtin_prefetch(beam->now.positions + child->parent * bytes + i);
+        __builtin_prefetch(pools->cells + child->word * bytes + i);
+    }
+    __builtin_prefetch(pools->steps +
+                       pools->words[beam->ranked[rank + AHEAD / 2]->word].first_step);
+}
+
+static void score_inverses(Beam *beam, size_t first, size_t end)
+{
+    const size_t bytes = beam->lineup->frame.bytes;
+    for (size_t i = first; i < end; i += PAIR_GROUP) {
+        /* With a stride of 0, the few left at the end share the score of their first. */
+        const size_t stride = i + PAIR_GROUP <= end ? 2 * bytes : 0;
+        int32_t pairs[PAIR_GROUP];
+        expand_pairs(beam->pools, beam->expansion.column,
+                     beam->next.positions + (2 * i + 1) * bytes, stride, pairs);
+        for (size_t j = 0; j < PAIR_GROUP && i + j < end; j++) {
+            beam->next.nodes[2 * (i + j) + 1].pairs = pairs[j];
+        }
+    }
+}
+
 static void settle_task(void *context, size_t task, unsigned thread)
 {
     (void)thread;
@@ -183,7 +220,10 @@ static void settle_task(void *context, size_t task, unsigned thread)
     const Pools *pools = beam->pools;
     const Frame *frame = &beam->lineup->frame;
     const size_t column = beam->expansion.column;
-    for (size_t i = task * MOST_TASK; i < (task + 1) * MOST_TASK && i < beam->chosen; i++) {
+    const size_t end =
+        (task + 1) * MOST_TASK < beam->chosen ? (task + 1) * MOST_TASK : beam->chosen;
+    for (size_t i = task * MOST_TASK; i < end; i++) {
+        fetch_ahead(beam, i);
         const Child *child = beam->ranked[i];
         const Node *parent = &beam->now.nodes[child->parent];
         Cells *position = beam->next.positions + i * beam->sides * frame->bytes;
@@ -199,9 +239,10 @@ static void settle_task(void *context, size_t task, unsigned thread)
         beam->links[column][i] = (Link){child->parent, child->word};
         if (beam->sides == 2) {
             add_inverse(beam, &beam->next, 2 * i, &beam->now.nodes[child->parent ^ 1].ending);
-            beam->next.nodes[2 * i + 1].pairs =
-                expand_pairs(pools, column, position + frame->bytes);
         }
+    }
+    if (beam->sides == 2) {
+        score_inverses(beam, task * MOST_TASK, end);
     }
 }
 

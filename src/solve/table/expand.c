@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* A rough score guesses that a child keeps this share of its parent's score on pairs. */
-static const double PAIRS_INHERITED = 0.7;
+static const double PAIRS_INHERITED = 0.55;
 
 /* The cut is estimated from about a sixteenth of the nodes, within these bounds. */
 enum { FEWEST_SAMPLED = 24, MOST_SAMPLED = 192 };
@@ -22,6 +22,14 @@ typedef struct Heap {
     size_t count, capacity;
 } Heap;
 
+/* A word that made the cut. These wait in batches while their data is fetched. */
+typedef struct Pending {
+    uint32_t parent, word;
+    int32_t singles;
+} Pending;
+
+enum { BATCH = 32 };
+
 /* One thread's view of an expansion. Its hits go to the heap if there is one. */
 typedef struct Scorer {
     const Expansion *expansion;
@@ -31,7 +39,9 @@ typedef struct Scorer {
     Heap *heap;
     Children *children;
     uint8_t *tables;
-    Cells *child;
+    Cells *positions; /* of a batch of children */
+    Pending pending[BATCH];
+    size_t pending_count;
 } Scorer;
 
 static void heap_add(Heap *heap, int64_t key)
@@ -56,17 +66,22 @@ static void heap_add(Heap *heap, int64_t key)
     keys[at] = key;
 }
 
-int32_t expand_pairs(const Pools *pools, size_t column, const Cells *position)
+void expand_pairs(const Pools *pools, size_t column, const Cells *positions, size_t stride,
+                  int32_t *scores)
 {
     const PairTerm *terms = pools->pairs + pools->columns[column].first_pair;
-    const int8_t *costs = pools->pair_costs;
-    int32_t sum = 0;
+    const PairTerm *const end = terms + pools->columns[column].pair_count;
+    int32_t sums[PAIR_GROUP] = {0};
+    for (const PairTerm *term = terms; term < end; term++) {
+        const int8_t *costs = pools->pair_costs + term->first_cost;
+        const Cells *a = positions + term->a;
+        const Cells *b = positions + term->b;
 #pragma GCC unroll 4
-    for (size_t i = 0, count = pools->columns[column].pair_count; i < count; i++) {
-        sum += costs[terms[i].first_cost + position[terms[i].a] * terms[i].width +
-                     position[terms[i].b]];
+        for (size_t i = 0; i < PAIR_GROUP; i++) {
+            sums[i] += costs[a[i * stride] * term->width + b[i * stride]];
+        }
     }
-    return sum;
+    memcpy(scores, sums, sizeof sums);
 }
 
 /* Identical pieces let a wrong one stray to a place that no later word moves. */
@@ -82,39 +97,78 @@ static bool is_dead_end(const Scorer *scorer, const Cells *position)
     return false;
 }
 
-static void add_child(const Scorer *scorer, size_t parent, size_t word, int32_t singles)
+/* Sets the child's position, cost and score but for pairs. False if it is of no use. */
+static bool make_child(const Scorer *scorer, const Pending *pending, Child *child, Cells *position)
 {
     const Expansion *expansion = scorer->expansion;
     const Pools *pools = expansion->pools;
     const Frame *frame = &scorer->lineup->frame;
-    const Node *node = &expansion->nodes[parent];
-    const PoolWord *played = &pools->words[word];
+    const Node *node = &expansion->nodes[pending->parent];
+    const PoolWord *played = &pools->words[pending->word];
     uint32_t cost = node->cost + played->cost;
     if (node->ending.tails & played->heads) {
-        const Spelling spelling = pools_spelling(pools, word);
+        const Spelling spelling = pools_spelling(pools, pending->word);
         cost -= speller_saving(&pools->speller, &node->ending, &spelling);
     }
     if (cost >= expansion->bound) {
-        return;
+        return false;
     }
-    scorer->lineup->shuffles.gather(frame, scorer->child,
-                                    expansion->positions + parent * frame->bytes,
-                                    pools_cells(pools, word));
-    if (is_dead_end(scorer, scorer->child)) {
-        return;
-    }
-    const uint64_t hash = hash_bytes(scorer->child, frame->bytes, 0);
-    const int32_t pairs = expand_pairs(pools, expansion->column, scorer->child);
-    const uint64_t noise = ((hash * expansion->salt) >> 32) * expansion->noise >> 32;
-    const int64_t score = pools_score(pools, cost) + singles + pairs + (int64_t)noise +
-                          MOVE_SCORE * scorer->column->parity_costs[node->parity ^ played->parity];
+    scorer->lineup->shuffles.gather(frame, position,
+                                    expansion->positions + pending->parent * frame->bytes,
+                                    pools->cells + pending->word * frame->bytes);
+    child->parent = pending->parent;
+    child->word = pending->word;
+    child->cost = cost;
+    child->score = (int32_t)pools_score(pools, cost) + pending->singles +
+                   MOVE_SCORE * scorer->column->parity_costs[node->parity ^ played->parity];
+    return !is_dead_end(scorer, position);
+}
+
+static void add_pending(Scorer *scorer)
+{
+    const Expansion *expansion = scorer->expansion;
+    const Pools *pools = expansion->pools;
+    const size_t bytes = scorer->lineup->frame.bytes;
     Children *children = scorer->children;
-    if (children->count == children->room) {
-        children->items =
-            mem_reserve(children->items, &children->room, children->count + 1, sizeof(Child));
+    children->items =
+        mem_reserve(children->items, &children->room, children->count + BATCH, sizeof(Child));
+    Child *made = children->items + children->count;
+    for (size_t i = 0; i < scorer->pending_count; i++) {
+        __builtin_prefetch(pools->steps + pools->words[scorer->pending[i].word].first_step);
     }
-    children->items[children->count++] =
-        (Child){hash, (int32_t)score, pairs, (uint32_t)parent, (uint32_t)word, cost};
+    size_t count = 0;
+    for (size_t i = 0; i < scorer->pending_count; i++) {
+        count += make_child(scorer, &scorer->pending[i], &made[count],
+                            scorer->positions + count * bytes);
+    }
+    /* Colour 0 is in every pair's table, so it can pad the last group. */
+    memset(scorer->positions + count * bytes, 0, -count % PAIR_GROUP * bytes);
+    int32_t pairs[BATCH];
+    for (size_t i = 0; i < count; i += PAIR_GROUP) {
+        expand_pairs(pools, expansion->column, scorer->positions + i * bytes, bytes, pairs + i);
+    }
+    for (size_t i = 0; i < count; i++) {
+        made[i].hash = hash_bytes(scorer->positions + i * bytes, bytes, 0);
+        made[i].pairs = pairs[i];
+        made[i].score +=
+            pairs[i] + (int32_t)((made[i].hash * expansion->salt >> 32) * expansion->noise >> 32);
+    }
+    children->count += count;
+    scorer->pending_count = 0;
+}
+
+static void queue_child(Scorer *scorer, Pending pending)
+{
+    const Pools *pools = scorer->expansion->pools;
+    const size_t bytes = scorer->lineup->frame.bytes;
+    if (scorer->pending_count == BATCH) {
+        add_pending(scorer);
+    }
+    scorer->pending[scorer->pending_count++] = pending;
+    __builtin_prefetch(&pools->words[pending.word]);
+    for (size_t i = 0; i < bytes; i += VECTOR_BYTES) {
+        __builtin_prefetch(pools->cells + pending.word * bytes + i);
+    }
 }
 
 static void set_tables(const Scorer *scorer, size_t parent)
@@ -166,7 +220,9 @@ static void score_box(Scorer *scorer, size_t parent, const PoolBox *box)
             if (scorer->heap) {
                 heap_add(scorer->heap, base + TIE_BREAKS * hit->total);
             } else {
-                add_child(scorer, parent, box->first_word + first + hit->word, hit->singles);
+                queue_child(scorer,
+                            (Pending){(uint32_t)parent,
+                                      box->first_word + (uint32_t)first + hit->word, hit->singles});
             }
         }
         if (scorer->heap && scorer->heap->count == scorer->heap->capacity) {
@@ -181,7 +237,7 @@ static Scorer scorer_new(const Expansion *expansion)
     const Lineup *lineup = expansion->pools->blueprint->lineup;
     const PoolColumn *column = &expansion->pools->columns[expansion->column];
     const size_t table_bytes = (ROW_GROUP + column->row_count) * lineup->frame.span;
-    uint8_t *tables = lineup_bytes(table_bytes + lineup->frame.bytes);
+    uint8_t *tables = lineup_bytes(table_bytes + BATCH * lineup->frame.bytes);
     for (size_t moves = 0; moves < 32; moves++) {
         tables[ROW_LENGTH * lineup->frame.span + moves] = (uint8_t)moves;
     }
@@ -190,7 +246,7 @@ static Scorer scorer_new(const Expansion *expansion)
                     .column = column,
                     .cut = expansion->cut,
                     .tables = tables,
-                    .child = tables + table_bytes};
+                    .positions = tables + table_bytes};
 }
 
 /* Goes box by box, so that a box's sheets stay in the processor's cache. */
@@ -233,6 +289,7 @@ void expand_nodes(const Expansion *expansion, size_t first, size_t count, Childr
     Children own = *children;
     scorer.children = &own;
     score_nodes(&scorer, first, first + count, 1);
+    add_pending(&scorer);
     *children = own;
     free(scorer.tables);
 }

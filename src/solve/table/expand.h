@@ -44,7 +44,10 @@ int64_t expand_find_cut(const Expansion *expansion, size_t count, size_t wanted)
 /* Adds the children of these nodes that make the cut and can still reach the goal. */
 void expand_nodes(const Expansion *expansion, size_t first, size_t count, Children *children);
 
-/* The score of a position after `column` on the pair terms. */
-int32_t expand_pairs(const Pools *pools, size_t column, const Cells *position);
+enum { PAIR_GROUP = 4 };
+
+/* The scores on the pair terms after `column`, for PAIR_GROUP positions that lie `stride` apart. */
+void expand_pairs(const Pools *pools, size_t column, const Cells *positions, size_t stride,
+                  int32_t *scores);
 
 #endif

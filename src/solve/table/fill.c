@@ -111,11 +111,14 @@ static bool may_go_on(const Filler *filler)
 
 static void run_seeds(Filler *filler, Chore chore, size_t count)
 {
-    count = count < filler->seeds->count ? count : filler->seeds->count;
+    const Lineup *lineup = filler->depot->lineup;
+    filler->seeds = ball_new(lineup, lineup->identity, 1, count, filler->depot->memory / 2);
+    count = filler->seeds->count;
     const size_t size = chore == CHORE_SEED ? 8 * ROUND_ITEMS : ROUND_ITEMS;
     for (size_t first = 0; first < count && may_go_on(filler); first += size) {
         run_round(filler, chore, first, count - first < size ? count - first : size);
     }
+    ball_free(filler->seeds);
 }
 
 static void report(Filler *filler)
@@ -192,12 +195,10 @@ bool fill_depot(Depot *depot, const FillOptions *options, Job *job, Error *error
     }
     report(&filler);
     depot->most_cost = FIRST_COST_BOUND;
-    filler.seeds = ball_new(lineup, lineup->identity, 1, options->seed_count, depot->memory / 2);
-    run_seeds(&filler, CHORE_SEED, SIZE_MAX);
+    run_seeds(&filler, CHORE_SEED, options->seed_count);
     breed(&filler);
     complete(&filler);
 
-    ball_free(filler.seeds);
     for (size_t i = 0; i < ROUND_TASKS; i++) {
         litter_free(&filler.litters[i]);
     }

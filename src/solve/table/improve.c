@@ -9,12 +9,16 @@
 
 /* The widths are the same whatever the time allowed, so that more time never gives a longer answer.
  * Tripling leaves the last finished run the largest share of the time, on average. */
-static const size_t FIRST_WIDTH = 100;
+static const size_t FIRST_WIDTH = 120;
 static const size_t WIDENING = 3;
 static const size_t MOST_BEAM_BYTES = (size_t)384 << 20;
 
+/* A run takes at least this share of what its width suggests. One that cannot finish in time is not
+ * started, since it would only keep the user waiting. */
+static const double LEAST_SLOWING = 0.6;
+
 /* If a beam this wide finds only dead ends, a plain sift gives the first answer. */
-static const size_t PATIENT_WIDTH = 900;
+static const size_t PATIENT_WIDTH = 1000;
 
 /* Just enough to break ties; and once the beam cannot widen, enough to send it elsewhere. */
 static const uint32_t LITTLE_NOISE = 2;
@@ -96,32 +100,40 @@ static BeamResult run_beam(Improver *improver, size_t width, uint32_t noise)
     return result;
 }
 
+static size_t widest_beam(const Improvement *task)
+{
+    const Problem *problem = task->pools->blueprint->lineup->problem;
+    size_t bytes = problem->memory / 4 < MOST_BEAM_BYTES ? problem->memory / 4 : MOST_BEAM_BYTES;
+    /* Queries with a share of the threads run side by side, so they get that share of the memory.
+     */
+    if (task->query->threads < problem->threads) {
+        bytes = bytes / problem->threads * task->query->threads;
+    }
+    return bytes / beam_bytes(task->pools) + 1;
+}
+
 static void widen(Improver *improver)
 {
     const Improvement *task = improver->task;
-    const Problem *problem = task->pools->blueprint->lineup->problem;
-    /* Queries with a share of the threads run side by side, so they get that share of the memory.
-     */
-    size_t bytes = problem->memory / 4 < MOST_BEAM_BYTES ? problem->memory / 4 : MOST_BEAM_BYTES;
-    bytes = task->query->threads < problem->threads
-                ? bytes / problem->threads * task->query->threads
-                : bytes;
-    const size_t widest = bytes / beam_bytes(task->pools) + 1;
-
+    const size_t widest = widest_beam(task);
     size_t width = FIRST_WIDTH < widest ? FIRST_WIDTH : widest;
-    BeamResult result = run_beam(improver, width, LITTLE_NOISE);
-    while (!result.found && !result.stopped && result.crowded && width < PATIENT_WIDTH &&
-           width < widest) {
-        width = width * WIDENING < widest ? width * WIDENING : widest;
-        result = run_beam(improver, width, LITTLE_NOISE);
-    }
-    if (!result.found && !result.stopped) {
-        sift_starts(improver, NULL);
-    }
-    while (improver->found && result.crowded && wants_more(improver)) {
-        const uint32_t noise = width == widest ? MUCH_NOISE : LITTLE_NOISE;
-        width = width * WIDENING < widest ? width * WIDENING : widest;
-        result = run_beam(improver, width, noise);
+    for (uint32_t noise = LITTLE_NOISE;;) {
+        const double start = clock_now();
+        const BeamResult result = run_beam(improver, width, noise);
+        const double end = clock_now();
+        const bool last_try = width >= PATIENT_WIDTH || width == widest || !result.crowded;
+        if (!improver->found && !result.stopped && last_try) {
+            sift_starts(improver, NULL);
+        }
+        const size_t wider = width * WIDENING < widest ? width * WIDENING : widest;
+        const double soonest = end + LEAST_SLOWING * (end - start) * (double)wider / (double)width;
+        const bool worth_it =
+            improver->found ? wants_more(improver) && soonest < task->deadline : !last_try;
+        if (result.stopped || !result.crowded || !worth_it) {
+            return;
+        }
+        noise = wider == width ? MUCH_NOISE : LITTLE_NOISE;
+        width = wider;
     }
 }
 

@@ -7,7 +7,7 @@
 static const Recipe SMALL = {
     .capacity = 8, .seed_count = 20000, .sample_count = 2048, .work = 400000000};
 static const Recipe FULL = {
-    .capacity = 200, .seed_count = 200000, .sample_count = 16384, .work = 4000000000};
+    .capacity = 144, .seed_count = 40000, .sample_count = 16384, .work = 4000000000};
 
 /* Larger pools would be slow to map from the cache, and the beam would gain little. */
 static const double MOST_BYTES = 450 << 20;
