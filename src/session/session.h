@@ -119,7 +119,6 @@ void session_play(Session *session); /* from the start, if it is at the end */
 void session_pause(Session *session);
 void session_step(Session *session, int direction);
 void session_seek(Session *session, size_t cursor); /* at once, leaving no layer half turned */
-double session_speed(const Session *session);
 void session_set_speed(Session *session, double speed);
 void session_set_following(Session *session, bool following); /* solutions wait to be stepped */
 

@@ -192,11 +192,6 @@ void session_seek(Session *session, size_t cursor)
     }
 }
 
-double session_speed(const Session *session)
-{
-    return session->timeline.speed;
-}
-
 void session_set_speed(Session *session, double speed)
 {
     session->timeline.speed = fmin(fmax(speed, 1.0 / 16), 1024);
