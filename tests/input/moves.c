@@ -77,7 +77,7 @@ static void powers_and_brackets(void **state)
                                     {"[B: L, D]", "B L D L' D' B'"},
                                     {"[R U] {F, D}2", "R U F D F D"},
                                     {"X Y2 Z'", "x y2 z'"},
-                                    {"R Fv U2UvRv", "R z U2 y x"}};
+                                    {"R Fv U2UvRv", "R Fv U2 Uv Rv"}};
     assert_all_read(load_puzzle("3x3x3"), CASES, COUNT(CASES));
 }
 
