@@ -5,7 +5,7 @@
 #include <math.h>
 
 static const Recipe SMALL = {
-    .capacity = 8, .seed_count = 20000, .sample_count = 2048, .work = 400000000};
+    .capacity = 4, .seed_count = 20000, .sample_count = 2048, .work = 400000000};
 static const Recipe FULL = {
     .capacity = 144, .seed_count = 40000, .sample_count = 16384, .work = 4000000000};
 
@@ -19,8 +19,10 @@ static const double BUCKETS_FILLED = 3;
 static const double VECTOR_PACE = 45e-9;
 static const double PORTABLE_PACE = 120e-9;
 
-/* Full pools are built once and then cached, so they are worth some wait. */
+/* Full pools are built once and then cached, so they are worth some wait, though little to one who
+ * takes the first answer. */
 static const double LONGEST_WAIT = 15;
+static const double SHORTEST_WAIT = 0.6;
 
 static double word_bytes(const Blueprint *blueprint)
 {
@@ -52,5 +54,5 @@ bool recipe_is_quick(const Blueprint *blueprint, double seconds)
         (double)blueprint->box_count * BUCKETS_FILLED * recipe.capacity * word_bytes(blueprint);
     const bool vectors = lineup->frame.span <= VECTOR_BYTES && cpu_kernel() != KERNEL_PORTABLE;
     return bytes * (vectors ? VECTOR_PACE : PORTABLE_PACE) / lineup->problem->threads <=
-           LONGEST_WAIT + seconds;
+           (seconds > 0 ? LONGEST_WAIT + seconds : SHORTEST_WAIT);
 }
