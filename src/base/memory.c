@@ -95,7 +95,7 @@ bool mem_within(double needed, size_t limit, const char *what, Error *error)
     const double allowed = (double)mem_limit(limit);
     return needed <= allowed ||
            error_set(error, ERROR_LIMIT,
-                     "%s would need %.*g MiB or more, and the memory limit is %.6g MiB. "
+                     "%s would need %.*f MiB or more, and the memory limit is %.6g MiB. "
                      "--memory raises it",
-                     what, needed < 1e3 * MIB ? 3 : 7, needed / MIB, allowed / MIB);
+                     what, needed < 10.0 * MIB ? 2 : 0, needed / MIB, allowed / MIB);
 }

@@ -39,7 +39,8 @@ class Limits(CommandTest):
         self.refuses("64", "apply", "--scramble", "(" * 65 + "R" + ")" * 65)
         self.refuses("1000000", "apply", "--scramble", "(((R U)1000)1000)1000")
         self.refuses("2048 MiB", "order", "-p", self.file(f"(1,2)\n{cycle(range(1, 4097))}\n"))
-        self.refuses("MiB", "distances")
+        self.refuses("memory limit", "distances")
+        self.refuses("2048 MiB", "distances", "--moves", "R,U,F")
         self.refuses("limit is 1 MiB", "order", "-p", "gigaminx", "--memory", "1M")
 
     def test_what_is_just_within_them_works(self):
