@@ -205,6 +205,20 @@ void driver_wait_gone(Driver *driver, const char *id)
     }
 }
 
+void driver_wait_clear(Driver *driver, const char *upper, const char *lower)
+{
+    for (double started = 0;;) {
+        const Widget above = driver_wait(driver, upper);
+        const Widget below = driver_wait(driver, lower);
+        if (above.y + above.height / 2 <= below.y - below.height / 2) {
+            return;
+        }
+        if (!keep_waiting(&started)) {
+            fail_msg("\"%s\" covers \"%s\"", lower, upper);
+        }
+    }
+}
+
 void driver_wait_title(Driver *driver, const char *title)
 {
     for (double started = 0;;) {

@@ -32,6 +32,7 @@ typedef struct Widget {
 bool driver_find(Driver *driver, const char *id, Widget *widget); /* looks once */
 Widget driver_wait(Driver *driver, const char *id);
 void driver_wait_gone(Driver *driver, const char *id);
+void driver_wait_clear(Driver *driver, const char *upper, const char *lower); /* of each other */
 void driver_wait_title(Driver *driver, const char *title);
 void driver_wait_file(Driver *driver, const char *name, const char *part); /* in `home` */
 

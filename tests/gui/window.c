@@ -195,6 +195,9 @@ static void paste_case(Driver *driver, const json_t *example)
         free(id);
     }
     const json_int_t code = json_integer_value(json_object_get(example, "exit"));
+    if (code != 0) {
+        driver_wait_clear(driver, "net", "problem/*");
+    }
     if (code == 2) {
         wait_cube(driver, "D");
     } else if (code == 0) {

@@ -7,6 +7,7 @@
 #include "puzzle/diagnosis/naming.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { LINE = 19 };
 
@@ -138,7 +139,10 @@ static void show_meaning(Desk *desk, Rect area)
     TextStyle style = {.size = 13, .colour = theme->text_muted};
     if (typing->error.kind != ERROR_NONE) {
         style.colour = theme->danger;
-        draw_paragraph(list, area, typing->error.message, style);
+        const Notice *notice = session_notice(desk->session);
+        if (!notice || !strstr(notice->text, typing->error.message)) {
+            draw_paragraph(list, area, typing->error.message, style);
+        }
         ui_publish(ui, ui_format(ui, "mistake/%zu", typing->error.column), area);
         return;
     }

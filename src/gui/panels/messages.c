@@ -149,10 +149,10 @@ static NoticeLayout lay_out_notice(Desk *desk, const Notice *notice, Rect room)
     return layout;
 }
 
-float messages_diagnosis_height(Desk *desk, Rect room)
+float messages_problem_height(Desk *desk, Rect room)
 {
     const Notice *notice = session_notice(desk->session);
-    return notice && notice->diagnosed ? lay_out_notice(desk, notice, room).card.height : 0;
+    return notice && notice->kind == NOTICE_PROBLEM ? lay_out_notice(desk, notice, room).card.height : 0;
 }
 
 void messages_show_notice(Desk *desk, Rect room)

@@ -124,7 +124,7 @@ void stage_show(Desk *desk, Rect area)
     const Rect header = rect_cut_top(&area, HEADER_HEIGHT);
     Rect puzzle = area;
     Rect rest = rect_inset(area, SPACE_LARGE, SPACE_SMALL);
-    const float taken = fmaxf(CAPTION_HEIGHT, messages_diagnosis_height(desk, rest));
+    const float taken = fmaxf(CAPTION_HEIGHT, messages_problem_height(desk, rest));
     rect_cut_bottom(&puzzle, roundf(ui_ease(ui, "stage/foot", taken)));
 
     /* The overlay is made twice, since the input may change what it describes. */

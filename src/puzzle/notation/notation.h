@@ -39,6 +39,8 @@ typedef struct ReadOptions {
      * another colour scheme or order of faces. For text that the program stored. */
     bool literal;
 
+    bool no_flags; /* the user is not at a command line, so errors do not advise its flags */
+
     /* Reading.symbols of a state that this one goes with, such as the start of a goal, so that a
      * symbol means the same colour in both. May be NULL. */
     char *const *symbols;

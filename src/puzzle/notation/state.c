@@ -63,7 +63,7 @@ static void describe_counts(const Puzzle *puzzle, const Spelling *spelling, Text
     }
 }
 
-static bool wrong_count(const Puzzle *puzzle, const Spelling *spelling, InputForm form,
+static bool wrong_count(const Puzzle *puzzle, const Spelling *spelling, const ReadOptions *options,
                         Error *error)
 {
     Text advice = {0};
@@ -73,7 +73,9 @@ static bool wrong_count(const Puzzle *puzzle, const Spelling *spelling, InputFor
     } else {
         describe_counts(puzzle, spelling, &advice);
     }
-    text_add(&advice, form == INPUT_ANY ? ". If these are moves, give them with --scramble" : "");
+    if (options->form == INPUT_ANY && !options->no_flags) {
+        text_add(&advice, ". If these are moves, give them with --scramble");
+    }
     size_t offset = spelling->typed.length;
     if (spelling->tokens && spelling->count > puzzle->reading_count) {
         offset = spelling->tokens[puzzle->reading_count].offset;
@@ -278,7 +280,7 @@ bool state_read(const Puzzle *puzzle, const Spelling *spelling, const ReadOption
                 Reading *reading, Error *error)
 {
     if (spelling->count != puzzle->reading_count) {
-        wrong_count(puzzle, spelling, options->form, error);
+        wrong_count(puzzle, spelling, options, error);
         return typed_locate(&spelling->typed, error);
     }
     Arrangements list;
