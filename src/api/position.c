@@ -16,7 +16,8 @@ CubesiftStatus cubesift_position_read(CubesiftPuzzle *puzzle, const char *text, 
 {
     CubesiftTask spare;
     task = task_begin(task, &spare);
-    const ReadOptions options = {.goal = true, .oracle = solver_oracle(puzzle->solver), .no_flags = true};
+    const ReadOptions options = {
+        .goal = true, .oracle = solver_oracle(puzzle->solver), .no_flags = true};
     Reading reading = {0};
     const bool ok =
         notation_read_position(puzzle->puzzle, text, &options, &reading, &task->error) ||

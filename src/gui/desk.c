@@ -90,18 +90,11 @@ void desk_type(Desk *desk)
     ui_focus(desk->ui, "entry");
 }
 
-const char *desk_keep(Desk *desk, Text *text)
-{
-    const char *kept = ui_format(desk->ui, "%s", text_get(text));
-    text_free(text);
-    return kept;
-}
-
 const char *desk_step_name(Desk *desk, Step step)
 {
     Text name = {0};
     notation_write_step(desk->subject->puzzle, step, &name);
-    return desk_keep(desk, &name);
+    return ui_keep(desk->ui, &name);
 }
 
 const char *desk_moves_label(Desk *desk, size_t count)
@@ -109,5 +102,5 @@ const char *desk_moves_label(Desk *desk, size_t count)
     Text label = {0};
     text_add_grouped(&label, ui_format(desk->ui, "%zu", count));
     text_add(&label, count == 1 ? " move" : " moves");
-    return desk_keep(desk, &label);
+    return ui_keep(desk->ui, &label);
 }

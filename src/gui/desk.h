@@ -102,7 +102,6 @@ void desk_paste(Desk *desk);
 void desk_type(Desk *desk); /* goes to the text field */
 
 const char *desk_step_name(Desk *desk, Step step);      /* lasts for this pass */
-const char *desk_keep(Desk *desk, Text *text);          /* likewise; empties `text` */
 const char *desk_moves_label(Desk *desk, size_t count); /* "1 move", "1,024 moves" */
 
 #endif

@@ -91,8 +91,10 @@ static bool run_paste(void *data, const Puzzle *puzzle, Solver *solver, Job *job
 {
     (void)job;
     Entry *entry = data;
-    const ReadOptions options = {
-        .form = entry->form, .face_order = entry->face_order, .oracle = solver_oracle(solver), .no_flags = true};
+    const ReadOptions options = {.form = entry->form,
+                                 .face_order = entry->face_order,
+                                 .oracle = solver_oracle(solver),
+                                 .no_flags = true};
     return notation_read_position(puzzle, entry->text, &options, &entry->reading, error) ||
            error_locate(error, NULL);
 }

@@ -101,7 +101,8 @@ bool sequence_read(const Puzzle *puzzle, const char *text, Oracle oracle, Sequen
 {
     *sequence = (Sequence){0};
     Reading reading = {0};
-    if (!notation_read_position(puzzle, text, &(ReadOptions){.oracle = oracle, .no_flags = true}, &reading, error)) {
+    if (!notation_read_position(puzzle, text, &(ReadOptions){.oracle = oracle, .no_flags = true},
+                                &reading, error)) {
         return false;
     }
     sequence->form = reading.form;

@@ -99,7 +99,7 @@ static const char *summarise(Desk *desk, const Sequence *sequence)
         text_add(&text, "  \u00B7  order ");
         text_add_grouped(&text, sequence->order);
     }
-    return desk_keep(desk, &text);
+    return ui_keep(desk->ui, &text);
 }
 
 /* To be made on a real puzzle, or copied. */
@@ -119,13 +119,13 @@ static void show_scramble(Desk *desk, Rect area, const Word *scramble)
     const size_t shown = scramble->length < MOST_SHOWN ? scramble->length : MOST_SHOWN;
     notation_write_moves(puzzle, &(Word){.steps = scramble->steps, .length = shown}, &text);
     text_add(&text, shown < scramble->length ? " \u2026" : "");
-    draw_paragraph(ui_list(ui), area, desk_keep(desk, &text),
+    draw_paragraph(ui_list(ui), area, ui_keep(desk->ui, &text),
                    (TextStyle){.face = FACE_MEDIUM, .colour = ui_theme(ui)->text});
     const Button copy = {.icon = ICON_COPY, .kind = BUTTON_QUIET, .tooltip = "Copy the scramble"};
     if (ui_button(ui, "copy-scramble", rect_centred(corner, CONTROL_HEIGHT, CONTROL_HEIGHT),
                   copy)) {
         notation_write_moves(puzzle, scramble, &text);
-        desk_copy_text(desk, desk_keep(desk, &text), "scramble");
+        desk_copy_text(desk, ui_keep(desk->ui, &text), "scramble");
     }
 }
 
@@ -167,7 +167,7 @@ static void show_meaning(Desk *desk, Rect area)
         Text structure = {0};
         text_add(&structure, sequence->structure);
         name_capitalise(&structure);
-        draw_label(list, rect_cut_top(&area, LINE), desk_keep(desk, &structure), style);
+        draw_label(list, rect_cut_top(&area, LINE), ui_keep(desk->ui, &structure), style);
         style.colour = theme->text_faint;
         draw_label(list, rect_cut_top(&area, LINE), ui_format(ui, "%.600s", sequence->cycles),
                    style);

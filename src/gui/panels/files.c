@@ -29,7 +29,7 @@ static const char *suggest_name(Desk *desk, const char *suffix)
         text_add_bytes(&name, strchr("/\\~.", *at) ? "-" : at, 1);
     }
     text_add(&name, suffix);
-    return desk_keep(desk, &name);
+    return ui_keep(desk->ui, &name);
 }
 
 void files_begin(Desk *desk, Errand errand)

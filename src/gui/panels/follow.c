@@ -44,7 +44,7 @@ static void show_move(Desk *desk, Rect card, const Playback *playback)
     Text words = {0};
     notation_describe_step(desk->subject->puzzle, word->steps[index], &words);
     show_card(desk, card, ui_format(desk->ui, "Move %zu of %zu", index + 1, word->length),
-              desk_step_name(desk, word->steps[index]), desk_keep(desk, &words));
+              desk_step_name(desk, word->steps[index]), ui_keep(desk->ui, &words));
     desk->arrow = playback->playing ? (Step){0} : word->steps[index];
 }
 
@@ -77,7 +77,7 @@ static const char *advice(Desk *desk, const Playback *playback)
                  "Have a real puzzle in your hands? Paint it with Edit, or paste its "
                  "scramble, and press Solve. Each move then waits here until you have made it.");
     }
-    return desk_keep(desk, &text);
+    return ui_keep(desk->ui, &text);
 }
 
 void follow_show(Desk *desk, Rect area)

@@ -31,7 +31,7 @@ static void show_count(Desk *desk, Rect room)
     ui_sense(ui, "count", room, 0);
     Text grouped = {0};
     text_add_grouped(&grouped, digits);
-    const char *exact = desk_keep(desk, &grouped);
+    const char *exact = ui_keep(desk->ui, &grouped);
     ui_tooltip(ui, strcmp(exact, number) != 0 ? exact : NULL);
 }
 

@@ -89,9 +89,9 @@ static void show_move_keys(Desk *desk, Flow *flow)
         Text text = {0};
         Rect cell = flow_next(flow, MOVE_WIDTH);
         keyboard_write_key(key->press, &text);
-        rect_cut_left(&cell, ui_keycap(desk->ui, cell, desk_keep(desk, &text)) + SPACE);
+        rect_cut_left(&cell, ui_keycap(desk->ui, cell, ui_keep(desk->ui, &text)) + SPACE);
         notation_write_moves(desk->subject->puzzle, &key->word, &text);
-        draw_label(ui_list(desk->ui), cell, desk_keep(desk, &text),
+        draw_label(ui_list(desk->ui), cell, ui_keep(desk->ui, &text),
                    (TextStyle){.size = 13, .colour = ui_theme(desk->ui)->text});
     }
 }

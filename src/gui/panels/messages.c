@@ -35,7 +35,7 @@ static const char *describe_progress(Desk *desk, const TaskStatus *status)
         text_add(&text, progress->activity);
     }
     name_capitalise(&text);
-    return desk_keep(desk, &text);
+    return ui_keep(desk->ui, &text);
 }
 
 static bool find_status(Desk *desk, TaskStatus *status)
@@ -115,9 +115,9 @@ static const char *notice_text(Desk *desk, const Notice *notice, const Diagnosis
         Text suggestion = {0};
         text_add(&suggestion, diagnosis->suggestion);
         name_capitalise(&suggestion);
-        text_printf(&text, ".\n%s.", desk_keep(desk, &suggestion));
+        text_printf(&text, ".\n%s.", ui_keep(desk->ui, &suggestion));
     }
-    return desk_keep(desk, &text);
+    return ui_keep(desk->ui, &text);
 }
 
 typedef struct NoticeLayout {
@@ -152,7 +152,8 @@ static NoticeLayout lay_out_notice(Desk *desk, const Notice *notice, Rect room)
 float messages_problem_height(Desk *desk, Rect room)
 {
     const Notice *notice = session_notice(desk->session);
-    return notice && notice->kind == NOTICE_PROBLEM ? lay_out_notice(desk, notice, room).card.height : 0;
+    return notice && notice->kind == NOTICE_PROBLEM ? lay_out_notice(desk, notice, room).card.height
+                                                    : 0;
 }
 
 void messages_show_notice(Desk *desk, Rect room)

@@ -33,7 +33,7 @@ static const char *key_name(Desk *desk, Step step)
     if (agree && keyboard_key_for(&desk->keyboard, step, &press)) {
         keyboard_write_key(press, &name);
     }
-    return desk_keep(desk, &name);
+    return ui_keep(desk->ui, &name);
 }
 
 static const char *explain(Desk *desk, Step step, const char *key)
@@ -43,7 +43,7 @@ static const char *explain(Desk *desk, Step step, const char *key)
     if (*key) {
         text_printf(&text, " (%s)", key);
     }
-    return desk_keep(desk, &text);
+    return ui_keep(desk->ui, &text);
 }
 
 static void show_button(Desk *desk, Rect rect, Step step)

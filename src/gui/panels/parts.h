@@ -30,7 +30,8 @@ void header_show(Desk *desk, Rect area);
 void messages_show_progress(Desk *desk, Rect *rest); /* cuts what it needs off the right */
 void messages_show_notice(Desk *desk, Rect room);    /* at the bottom of it */
 
-/* The room that a problem takes there. It stays until dismissed, so the puzzle keeps clear of it. */
+/* The room that a problem takes there. It stays until dismissed, so the puzzle keeps clear of it.
+ */
 float messages_problem_height(Desk *desk, Rect room);
 bool messages_cancel(Desk *desk); /* stops the work whose progress is shown, if any */
 

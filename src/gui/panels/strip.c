@@ -100,7 +100,7 @@ static const char *explain_chip(Desk *desk, const Playback *playback, size_t ind
     Text text = {0};
     text_printf(&text, "Move %zu: ", index + 1);
     notation_describe_step(desk->subject->puzzle, playback->solution.word.steps[index], &text);
-    return desk_keep(desk, &text);
+    return ui_keep(desk->ui, &text);
 }
 
 static void show_chip(Desk *desk, const Playback *playback, Rect rect, size_t index)

@@ -32,7 +32,7 @@ static const char *describe(Desk *desk, Timer timer)
     if (timer.hints > 0) {
         text_printf(&text, "  \u00B7  %zu %s", timer.hints, timer.hints == 1 ? "hint" : "hints");
     }
-    return desk_keep(desk, &text);
+    return ui_keep(desk->ui, &text);
 }
 
 void timer_show(Desk *desk, Rect area)

@@ -240,3 +240,10 @@ float ui_ease(Ui *ui, const char *id, float target)
     }
     return *value;
 }
+
+const char *ui_keep(Ui *ui, Text *text)
+{
+    const char *kept = ui_format(ui, "%s", text_get(text));
+    text_free(text);
+    return kept;
+}

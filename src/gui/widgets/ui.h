@@ -15,6 +15,7 @@
 #define CUBESIFT_WIDGETS_UI_H
 
 #include "base/error.h"
+#include "base/text.h"
 #include "gui/widgets/frame.h"
 #include "gui/widgets/icon.h"
 #include "gui/widgets/label.h"
@@ -45,6 +46,7 @@ Extent ui_extent(const Ui *ui);
 
 /* A string that lasts until the next ui_begin(), for ids and labels. */
 const char *ui_format(Ui *ui, const char *format, ...) __attribute__((format(printf, 2, 3)));
+const char *ui_keep(Ui *ui, Text *text); /* likewise; empties `text` */
 
 /* A value kept under `id` that glides to `target` in about an eighth of a second. */
 float ui_ease(Ui *ui, const char *id, float target);

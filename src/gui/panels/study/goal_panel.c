@@ -57,7 +57,7 @@ static const char *goal_label(Ui *ui, const char *name)
         text_add_bytes(&text, *name == '-' || *name == '_' ? " " : name, 1);
     }
     name_capitalise(&text);
-    return keep_text(ui, &text);
+    return ui_keep(ui, &text);
 }
 
 /* The choices are "Solved", the named goals, and a painted one while there is one. */
@@ -103,7 +103,7 @@ static const char *step_label(PanelContext *context, Step step)
 {
     Text name = {0};
     notation_write_step(session_puzzle(context->session), step, &name);
-    return keep_text(context->ui, &name);
+    return ui_keep(context->ui, &name);
 }
 
 static void show_move(PanelContext *context, Rect rect, Step step)

@@ -154,7 +154,7 @@ void notes_draw(PanelContext *context, Rect rect, const Slide *slide, const Box 
     draw_part(list, &rest, &slide->word, word, 0, &cut);
     if (cut.length > 0) {
         ui_sense(context->ui, "table/notes", rect, SENSE_DISABLED);
-        ui_tooltip(context->ui, keep_text(context->ui, &cut));
+        ui_tooltip(context->ui, ui_keep(context->ui, &cut));
     }
     if (box == NULL && slide->chart != NULL && rest.height >= LINE_HEIGHT + SPACE_SMALL) {
         rect_cut_top(&rest, SPACE_SMALL);

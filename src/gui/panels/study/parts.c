@@ -37,13 +37,6 @@ void draw_number(DrawList *list, Rect rect, size_t number, Rgba colour)
                (TextStyle){floorf(size), FACE_MEDIUM, colour, ALIGN_CENTRE, false});
 }
 
-const char *keep_text(Ui *ui, Text *text)
-{
-    const char *kept = ui_format(ui, "%s", text_get(text));
-    text_free(text);
-    return kept;
-}
-
 const char *fit_digits(Ui *ui, const char *digits, TextStyle style, float width)
 {
     static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
@@ -57,7 +50,7 @@ const char *fit_digits(Ui *ui, const char *digits, TextStyle style, float width)
             text_add(&text, raised[*at - '0']);
         }
     }
-    return keep_text(ui, &text);
+    return ui_keep(ui, &text);
 }
 
 Rect scroll_begin(Ui *ui, const char *id, Rect area, float height)

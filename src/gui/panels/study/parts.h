@@ -14,9 +14,6 @@ Rgba empty_box_colour(const Theme *theme);
 /* Centred, and as large as the rectangle allows. */
 void draw_number(DrawList *list, Rect rect, size_t number, Rgba colour);
 
-/* Frees `text`, and returns a copy that lasts for this pass. */
-const char *keep_text(Ui *ui, Text *text);
-
 /* With commas if that fits `width`, else as "1.01 × 10⁶⁸". It lasts for this pass. */
 const char *fit_digits(Ui *ui, const char *digits, TextStyle style, float width);
 
