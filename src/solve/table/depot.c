@@ -10,7 +10,7 @@
  * buckets of their own and are measured against the best of their size in the orbit. */
 static const uint16_t CLASS_PIECES[SIZE_CLASSES - 1] = {3, 6, 12, 28};
 static const uint32_t CLASS_SLACK[SIZE_CLASSES] = {6, 2, 2, 0, 0};
-static const uint32_t BOX_SLACK = 4;
+static const uint32_t BOX_SLACK = 5;
 static const uint32_t PARITY_CAPACITY = 8;
 
 /* A smaller bucket has too few words to do without any of them. */

@@ -9,7 +9,7 @@
 
 /* The widths are the same whatever the time allowed, so that more time never gives a longer answer.
  * Tripling leaves the last finished run the largest share of the time, on average. */
-static const size_t FIRST_WIDTH = 120;
+static const size_t FIRST_WIDTH = 135;
 static const size_t WIDENING = 3;
 static const size_t MOST_BEAM_BYTES = (size_t)384 << 20;
 
