@@ -123,29 +123,6 @@ size_t freeze_stride(size_t word_count)
     return word_count < VECTOR_BYTES ? word_count : VECTOR_BYTES;
 }
 
-/* The pivots after `column` whose orbits still show several colours. Returns how many, padded with
- * the column's own pivot, which the model gives no cost. */
-static uint32_t list_rows(const Pools *pools, size_t column, uint16_t *places)
-{
-    const Lineup *lineup = pools->blueprint->lineup;
-    if (pools->columns[column].box_count == 1 || column >= lineup->needed_count) {
-        return 0;
-    }
-    bool *open = mem_alloc(lineup->problem->group->anatomy->orbit_count, sizeof *open);
-    uint32_t count = 0;
-    for (size_t later = column + 1; later < lineup->column_count && count < MOST_ROWS; later++) {
-        open[lineup_orbit(lineup, later)] |= lineup->colours_from[later] > 1;
-        if (open[lineup_orbit(lineup, later)]) {
-            places[count++] = lineup->pivot_place[later];
-        }
-    }
-    while (count % ROW_GROUP != 0) {
-        places[count++] = lineup->pivot_place[column];
-    }
-    free(open);
-    return count;
-}
-
 static void write_word(const Pools *pools, const PoolColumn *column, const PoolBox *box,
                        size_t index, uint8_t *rows, size_t stride)
 {
@@ -171,15 +148,7 @@ static void write_column(void *context, size_t index, unsigned thread)
 {
     (void)thread;
     const Pools *pools = context;
-    const Lineup *lineup = pools->blueprint->lineup;
     const PoolColumn *column = &pools->columns[index];
-    uint16_t places[MOST_ROWS];
-    list_rows(pools, index, places);
-    for (size_t row = 0; row < column->row_count; row++) {
-        ((uint16_t *)pools->owned[PART_ROW_PLACES])[column->first_row + row] = places[row];
-        ((uint16_t *)pools->owned[PART_ROW_BLOCKS])[column->first_row + row] =
-            (uint16_t)lineup_block(lineup, places[row]);
-    }
     for (size_t i = 0; i < column->box_count; i++) {
         const PoolBox *box = &pools->boxes[column->first_box + i];
         uint8_t *sheets =
@@ -196,33 +165,24 @@ static void write_column(void *context, size_t index, unsigned thread)
 bool freeze_sheets(Pools *pools, size_t memory, Error *error)
 {
     const Lineup *lineup = pools->blueprint->lineup;
-    PoolColumn *columns = pools->owned[PART_COLUMNS];
     PoolBox *boxes = pools->owned[PART_BOXES];
-    size_t row_count = 0;
     size_t vectors = 0;
     for (size_t i = 0; i < lineup->column_count; i++) {
-        uint16_t places[MOST_ROWS];
-        PoolColumn *column = &columns[i];
-        column->first_row = (uint32_t)row_count;
-        column->row_count = list_rows(pools, i, places);
-        row_count += column->row_count;
+        const PoolColumn *column = &pools->columns[i];
         for (size_t box = column->first_box; box < column->first_box + column->box_count; box++) {
             boxes[box].first_sheet = (uint32_t)vectors;
             vectors +=
                 (size_t)boxes[box].word_count * (ROW_GROUP + column->row_count) / VECTOR_BYTES + 1;
         }
     }
-    size_t bytes = vectors * VECTOR_BYTES + row_count * lineup->frame.span;
+    size_t bytes = vectors * VECTOR_BYTES;
     for (size_t part = 0; part < PART_COUNT; part++) {
         bytes += pools->header.bytes[part];
     }
-    if (!lineup->shuffles.score || bytes > memory) {
+    if (bytes > memory) {
         return true;
     }
-    if (!pools_make_part(pools, PART_SHEETS, vectors, VECTOR_BYTES, error) ||
-        !pools_make_part(pools, PART_ROW_PLACES, row_count, sizeof(uint16_t), error) ||
-        !pools_make_part(pools, PART_ROW_BLOCKS, row_count, sizeof(uint16_t), error) ||
-        !pools_make_part(pools, PART_SINGLES, row_count, lineup->frame.span, error)) {
+    if (!pools_make_part(pools, PART_SHEETS, vectors, VECTOR_BYTES, error)) {
         return false;
     }
     parallel_for(lineup->column_count, lineup->problem->threads, write_column, pools);

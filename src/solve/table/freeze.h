@@ -8,8 +8,8 @@
 /* Makes the columns, boxes, words, steps and cells, and sets the pace. */
 bool freeze_words(Pools *pools, const Depot *depot, Error *error);
 
-/* Chooses the places that are scored after each column, and transposes the words over them. Leaves
- * `scored` false if cells are not bytes, or if the pools would then take more than `memory`. */
+/* Transposes the words over the places that the model scores, and sets `scored`, unless the pools
+ * would then take more than `memory`. */
 bool freeze_sheets(Pools *pools, size_t memory, Error *error);
 
 /* A box's words lie on sheets of VECTOR_BYTES words. This is the stride of one with `word_count`.

@@ -21,6 +21,10 @@ static const double COLUMN_BIAS = 0.7;
 static const double SINGLE_WEIGHT = 0.6;
 static const double SINGLE_FLOOR = 0.15;
 
+/* In nats. Far down the order, the samples' colours are as good as random. Scoring such places
+ * would cost time, and add nothing but the noise of sampling. */
+static const double LEAST_DIVERGENCE = 0.01;
+
 /* A parity costs the shortest word that has it, this many columns later or more. */
 static const unsigned PARITY_LEAD = 3;
 static const unsigned MOST_PARITY_COST = 19;
@@ -41,6 +45,11 @@ typedef struct Learner {
 
     SampleRow *rows;
     size_t row_count;
+
+    /* The scored places of all columns so far, and their costs. */
+    uint16_t *places;
+    uint8_t *singles;
+    size_t place_count, place_room, single_room;
 } Learner;
 
 /* The column's words are adjacent, and follow the box of the empty word. */
@@ -204,44 +213,82 @@ static void learn_single(void *context, size_t index, unsigned thread)
     double chances[BYTE_SPAN] = {0};
     row->colour_count = share_colours(learner, lineup_orbit(lineup, column), chances);
     double likeliest = 0;
+    double divergence = 0;
     for (size_t colour = 0; colour < row->colour_count; colour++) {
-        chances[colour] =
-            SINGLE_FLOOR * chances[colour] + row->counts[colour] / (double)learner->sample_count;
+        const double seen = row->counts[colour] / (double)learner->sample_count;
+        divergence += seen > 0 ? seen * log(seen / chances[colour]) : 0;
+        chances[colour] = SINGLE_FLOOR * chances[colour] + seen;
         likeliest = fmax(likeliest, chances[colour]);
     }
-    const size_t first = (pools->columns[learner->column].first_row + index) * lineup->frame.span;
-    uint8_t *costs = (uint8_t *)pools->owned[PART_SINGLES] + first;
     const bool settled = column < pools->columns[learner->column].next;
+    row->telling = settled || divergence >= LEAST_DIVERGENCE;
+    memset(row->costs, 0, sizeof row->costs);
     for (size_t colour = 0; colour < row->colour_count; colour++) {
         const double cost = SINGLE_WEIGHT * MOVE_SCORE * log(likeliest / chances[colour]);
         const bool hopeless = settled && colour != lineup->goal[row->place];
-        costs[colour] = (uint8_t)(hopeless || cost > MOST_COST ? MOST_COST : lrint(cost));
+        row->costs[colour] = (uint8_t)(hopeless || cost > MOST_COST ? MOST_COST : lrint(cost));
     }
+}
+
+/* Takes as rows the pivots after the column whose orbits still show several colours. */
+static void list_rows(Learner *learner)
+{
+    const Lineup *lineup = learner->pools->blueprint->lineup;
+    bool *open = mem_alloc(lineup->problem->group->anatomy->orbit_count, sizeof *open);
+    learner->row_count = 0;
+    for (size_t later = learner->column + 1;
+         later < lineup->column_count && learner->row_count < MOST_ROWS; later++) {
+        open[lineup_orbit(lineup, later)] |= lineup->colours_from[later] > 1;
+        if (open[lineup_orbit(lineup, later)]) {
+            learner->rows[learner->row_count++].place = lineup->pivot_place[later];
+        }
+    }
+    free(open);
+}
+
+static void keep_row(Learner *learner, const SampleRow *row)
+{
+    const size_t span = learner->pools->blueprint->lineup->frame.span;
+    const size_t count = ++learner->place_count;
+    learner->places = mem_reserve(learner->places, &learner->place_room, count, sizeof(uint16_t));
+    learner->singles = mem_reserve(learner->singles, &learner->single_room, count, span);
+    learner->places[count - 1] = row->place;
+    memcpy(learner->singles + (count - 1) * span, row->costs, span);
+}
+
+static void keep_rows(Learner *learner, PoolColumn *column)
+{
+    static const SampleRow PADDING = {0};
+    column->first_row = (uint32_t)learner->place_count;
+    for (size_t i = 0; i < learner->row_count; i++) {
+        if (learner->rows[i].telling) {
+            keep_row(learner, &learner->rows[i]);
+        }
+    }
+    while (learner->place_count % ROW_GROUP != 0) {
+        keep_row(learner, &PADDING);
+    }
+    column->row_count = (uint32_t)learner->place_count - column->first_row;
 }
 
 static void learn_column(Learner *learner, PairList *pairs)
 {
     const Pools *pools = learner->pools;
-    const Lineup *lineup = pools->blueprint->lineup;
     const unsigned threads = pairs->threads;
     const size_t slices = (learner->sample_count + SLICE - 1) / SLICE;
     PoolColumn *column = (PoolColumn *)pools->owned[PART_COLUMNS] + learner->column;
-    learner->row_count = 0;
-    for (size_t i = 0; i < column->row_count; i++) {
-        learner->rows[i].place = pools->row_places[column->first_row + i];
-        learner->row_count += learner->rows[i].place != lineup->pivot_place[learner->column];
+    if (column->box_count == 1) {
+        return;
     }
-    if (learner->row_count > 0) {
-        parallel_for(slices, threads, transpose_slice, learner);
-        parallel_for(learner->row_count, threads, learn_single, learner);
-        column->first_pair = (uint32_t)pairs->count;
-        pairs_learn(pairs, learner->rows, learner->row_count);
-        column->pair_count = (uint32_t)pairs->count - column->first_pair;
-    }
+    list_rows(learner);
+    parallel_for(slices, threads, transpose_slice, learner);
+    parallel_for(learner->row_count, threads, learn_single, learner);
+    keep_rows(learner, column);
+    column->first_pair = (uint32_t)pairs->count;
+    pairs_learn(pairs, learner->rows, learner->row_count);
+    column->pair_count = (uint32_t)pairs->count - column->first_pair;
     weigh_words(learner);
-    if (learner->word_count > 0) {
-        parallel_for(slices, threads, undo_slice, learner);
-    }
+    parallel_for(slices, threads, undo_slice, learner);
 }
 
 static void learn_parities(Pools *pools)
@@ -273,11 +320,27 @@ static bool keep_part(Pools *pools, PoolPart part, const void *items, size_t byt
     return kept != NULL;
 }
 
+static bool keep_model(Pools *pools, Learner *learner, const PairList *pairs, Error *error)
+{
+    const Lineup *lineup = pools->blueprint->lineup;
+    const size_t count = learner->place_count;
+    if (!keep_part(pools, PART_ROW_PLACES, learner->places, count * sizeof(uint16_t), error)) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        learner->places[i] = (uint16_t)lineup_block(lineup, learner->places[i]);
+    }
+    return keep_part(pools, PART_ROW_BLOCKS, learner->places, count * sizeof(uint16_t), error) &&
+           keep_part(pools, PART_SINGLES, learner->singles, count * lineup->frame.span, error) &&
+           keep_part(pools, PART_PAIRS, pairs->terms, pairs->count * sizeof(PairTerm), error) &&
+           keep_part(pools, PART_PAIR_COSTS, pairs->costs, pairs->cost_count, error);
+}
+
 bool learn_model(Pools *pools, size_t sample_count, Job *job, Error *error)
 {
     const Lineup *lineup = pools->blueprint->lineup;
     const size_t row_count =
-        lineup->column_count < MOST_ROWS ? lineup->column_count + ROW_GROUP : MOST_ROWS;
+        lineup->column_count < MOST_ROWS ? lineup->column_count + 1 : MOST_ROWS;
     Learner learner = {.pools = pools,
                        .sample_count = sample_count,
                        .chances = find_chances(pools),
@@ -301,14 +364,13 @@ bool learn_model(Pools *pools, size_t sample_count, Job *job, Error *error)
         learn_column(&learner, &pairs);
     }
     learn_parities(pools);
-    const bool learnt =
-        job_check(job, error) &&
-        keep_part(pools, PART_PAIRS, pairs.terms, pairs.count * sizeof(PairTerm), error) &&
-        keep_part(pools, PART_PAIR_COSTS, pairs.costs, pairs.cost_count, error);
+    const bool learnt = job_check(job, error) && keep_model(pools, &learner, &pairs, error);
     pairs_free(&pairs);
     free(wrong);
     free(colours);
     free(learner.rows);
+    free(learner.places);
+    free(learner.singles);
     free(learner.chances);
     free(learner.samples);
     free(learner.weights);

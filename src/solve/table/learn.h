@@ -4,8 +4,8 @@
 
 #include "solve/table/pools.h"
 
-/* Samples positions that the later columns solve cheaply, and fills in the singles, the pairs and
- * the parity costs of pools that have their sheets. `sample_count` is a multiple of 64. */
+/* Samples positions that the later columns solve cheaply. From them it chooses the places to score,
+ * and makes the singles, pairs and parity costs. `sample_count` is a multiple of 64. */
 bool learn_model(Pools *pools, size_t sample_count, Job *job, Error *error);
 
 #endif

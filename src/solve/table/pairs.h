@@ -4,7 +4,7 @@
 
 #include "solve/table/pools.h"
 
-/* The samples' colours at one scored place. */
+/* The samples' colours at one open place. */
 typedef struct SampleRow {
     uint16_t place;
     uint16_t colour_count;
@@ -12,6 +12,8 @@ typedef struct SampleRow {
     uint64_t *wrong; /* a bit for each sample: it is not the goal's colour */
     uint32_t wrong_count;
     uint32_t counts[BYTE_SPAN]; /* by colour */
+    uint8_t costs[BYTE_SPAN];   /* likewise: its single term */
+    bool telling;               /* that term is worth scoring */
 } SampleRow;
 
 /* The terms of all columns so far. */

@@ -75,8 +75,10 @@ Pools *pools_build(const Blueprint *blueprint, const Recipe *recipe, Job *job, E
         depot_new(blueprint->lineup, recipe->loose, recipe->capacity, recipe->memory / 2);
     bool built = fill_depot(depot, &options, job, error) && freeze_words(pools, depot, error);
     depot_free(depot);
-    built = built && freeze_sheets(pools, recipe->memory, error) &&
-            (!pools->header.scored || learn_model(pools, recipe->sample_count, job, error));
+    if (built && blueprint->lineup->shuffles.score) {
+        built = learn_model(pools, recipe->sample_count, job, error) &&
+                freeze_sheets(pools, recipe->memory, error);
+    }
     if (!built) {
         pools_free(pools);
         return NULL;

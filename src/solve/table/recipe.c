@@ -10,11 +10,11 @@ static const Recipe SMALL = {
 /* Full pools and their model grow with the number of columns, as does the wait that people accept.
  * Puzzles with few boxes are so quick to fill that their buckets can be large too. */
 static const Recipe FULL = {.seed_count = 40000, .work = 4000000000};
-static const double CAPACITY_A_COLUMN = 2.7;
+static const double CAPACITY_GROWTH = 0.034;
 static const double CAPACITY_TIMES_BOXES = 64000;
-static const double LEAST_CAPACITY = 144;
+static const double LEAST_CAPACITY = 112;
 static const double MOST_CAPACITY = 320;
-static const double SAMPLES_A_COLUMN = 384;
+static const double SAMPLES_A_COLUMN = 320;
 static const double FEWEST_SAMPLES = 16384;
 static const double MOST_SAMPLES = 65536;
 
@@ -53,7 +53,7 @@ static Recipe full_recipe(const Blueprint *blueprint)
 {
     const Lineup *lineup = blueprint->lineup;
     const double columns = (double)lineup->needed_count;
-    const double capacity = fmax(CAPACITY_A_COLUMN * columns,
+    const double capacity = fmax(CAPACITY_GROWTH * columns * columns,
                                  CAPACITY_TIMES_BOXES / (double)(blueprint->box_count + 1));
     const double samples = clamp(SAMPLES_A_COLUMN * columns, FEWEST_SAMPLES, MOST_SAMPLES);
     Recipe recipe = FULL;
