@@ -20,11 +20,11 @@ static const unsigned COMMUTATOR_LENGTH = 8;
 static const unsigned COMMUTATOR_PIECES = 28;
 static const unsigned RANDOM_COMMUTATORS = 8;
 
-static const unsigned LETTER_PARTNERS = 12;
+static const unsigned LETTER_PARTNERS = 6;
 
 /* Most words are the longest of a full bucket, and their children are mostly longer still. Breeding
  * from one in this many nearly halves the time, and costs the answers under one per cent. */
-static const unsigned MARGINAL_ODDS = 10;
+static const unsigned MARGINAL_ODDS = 16;
 static const unsigned PARTNER_COLUMNS = 4;
 
 enum { WORD_PARTNERS = 8, MOST_FACTORS = 6 };
