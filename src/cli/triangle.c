@@ -38,7 +38,7 @@ static void add_numbers(const Point *points, size_t count, size_t degree, Text *
         text_printf(text, "%*s", (int)sizeof heading - 1, unit == 1 ? heading : "");
         for (size_t i = 0; i < count; i++) {
             const size_t digits = ((size_t)points[i] + 1) / unit;
-            text_add_char(text, digits ? (char)('0' + digits % 10) : (char)' ');
+            text_add_char(text, (char)(digits ? '0' + digits % 10 : ' '));
         }
         text_add_char(text, '\n');
     }

@@ -103,11 +103,11 @@ Generators *ceiling_factors(const Generators *generators, mpz_t arrangements)
         .piece_of = mem_alloc(anatomy->degree, sizeof(size_t)),
         .twist_of = mem_alloc(anatomy->degree, sizeof(size_t)),
     };
-    for (Point point = 0; point < anatomy->degree; point++) {
+    for (size_t point = 0; point < anatomy->degree; point++) {
         const Point orbit = anatomy->orbit_of[point];
         if (anatomy->leader[orbit] == orbit && anatomy->orbit_size[orbit] > 1 &&
             !survey.piece_of[point]) {
-            add_wreath(&survey, point);
+            add_wreath(&survey, (Point)point);
         }
     }
     mpz_set_ui(arrangements, 1);

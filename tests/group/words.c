@@ -26,7 +26,8 @@ static void merging_and_inverting_keep_the_meaning(void **state)
         Perm *found = perm_new(generators->degree);
         Word word = {0};
         for (int i = 0; i < 30; i++) {
-            const Step step = {random_below(&random, generators->count), random_below(&random, 7)};
+            const Step step = {random_below(&random, generators->count),
+                               (int32_t)random_below(&random, 7)};
             word_push(&word, step);
             for (int k = 0; k < step.power; k++) {
                 perm_multiply(expected, expected, generators->perms[step.move]);
