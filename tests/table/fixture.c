@@ -12,6 +12,9 @@ static Fixture *fixture_of(Generators *generators, const Label *colours, Metric 
     Fixture *fixture = mem_alloc(1, sizeof *fixture);
     fixture->group = group_new(generators, 0, NULL, &error);
     assert_ok(fixture->group != NULL, &error);
+    if (!fixture->group) {
+        abort(); /* cmocka does not declare that a failure never returns */
+    }
     fixture->alphabet = alphabet_new(generators, metric);
     fixture->goal = mem_alloc(degree, sizeof(Label));
     fixture->ignored = mem_alloc(degree, sizeof(bool));

@@ -18,7 +18,7 @@ typedef struct Fixture {
 
 /* Frees the permutations. `colours` may be NULL for stickers that all differ. */
 Fixture *fixture_new(Perm **perms, size_t count, const Label *colours, Metric metric);
-Fixture *fixture_load(const char *puzzle, Metric metric);
+Fixture *fixture_load(const char *name, Metric metric);
 void fixture_restart(Fixture *fixture); /* with a new sifter */
 void fixture_free(Fixture *fixture);
 

@@ -6,12 +6,14 @@
 #include "base/memory.h"
 #include "solve/solver.h"
 
-#include <math.h>
 #include <pthread.h>
 #include <stdlib.h>
 
 /* A small limit on memory makes small pools, which keeps these tests quick. */
 enum { LITTLE_MEMORY = 8 << 20 };
+
+/* Searches end at a bound or by cancelling. This only keeps a failure from hanging. */
+enum { AMPLE_SECONDS = 30 };
 
 static Fixture *load_small(const char *puzzle, Metric metric)
 {
@@ -32,6 +34,20 @@ static Solution solve_seeded(Fixture *fixture, uint64_t position, Query query, b
     return solution;
 }
 
+/* Of a few positions, the one with the longest first answer, which a wider beam is sure to beat. */
+static uint64_t find_unlucky(Fixture *fixture, bool staged)
+{
+    uint64_t unlucky = 0;
+    size_t longest = 0;
+    for (uint64_t position = 0; position < 8; position++) {
+        Solution solution = solve_seeded(fixture, position, (Query){0}, staged);
+        unlucky = solution.length > longest ? position : unlucky;
+        longest = solution.length > longest ? solution.length : longest;
+        solution_free(&solution);
+    }
+    return unlucky;
+}
+
 static void assert_same(const Solution *expected, Solution actual)
 {
     assert_int_equal(actual.word.length, expected->word.length);
@@ -50,16 +66,17 @@ static void kernels_and_threads_agree(void **state)
     fixtures[2]->problem.memory = LITTLE_MEMORY;
     for (size_t i = 0; i < 3; i++) {
         Fixture *fixture = fixtures[i];
-        Solution first = solve_seeded(fixture, 1, (Query){0}, i != 0);
-        Query query = {.seconds = INFINITY, .max_length = first.length - 1, .threads = 2};
-        Solution expected = solve_seeded(fixture, 1, query, i != 0);
+        const uint64_t position = find_unlucky(fixture, i != 0);
+        Solution first = solve_seeded(fixture, position, (Query){0}, i != 0);
+        Query query = {.seconds = AMPLE_SECONDS, .max_length = first.length - 1, .threads = 2};
+        Solution expected = solve_seeded(fixture, position, query, i != 0);
         assert_true(expected.length < first.length);
         for (Kernel kernel = 0; kernel < KERNEL_COUNT; kernel++) {
             if (cpu_supports(kernel) && kernel != cpu_kernel()) {
                 setenv("CUBESIFT_KERNEL", cpu_kernel_name(kernel), 1);
                 fixture->problem.threads = query.threads = 1 + 2 * kernel;
                 fixture_restart(fixture);
-                assert_same(&expected, solve_seeded(fixture, 1, query, i != 0));
+                assert_same(&expected, solve_seeded(fixture, position, query, i != 0));
                 unsetenv("CUBESIFT_KERNEL");
             }
         }
@@ -139,7 +156,7 @@ static Query watched(Watcher *watcher)
 {
     watcher->job.report = watch;
     watcher->job.context = watcher;
-    return (Query){.seconds = INFINITY, .job = &watcher->job};
+    return (Query){.seconds = AMPLE_SECONDS, .job = &watcher->job};
 }
 
 /* A longer search passes through the same answers, so it cannot end on a worse one. */
@@ -155,6 +172,8 @@ static void cancelling_keeps_the_best_so_far(void **state)
     assert_false(fixture_try(fixture, member, watched(&early), true, &solution, &error));
     assert_int_equal(error.kind, ERROR_CANCELLED);
 
+    Random random = random_seeded(find_unlucky(fixture, true));
+    table_random(fixture->group->table, &random, member);
     Watcher watchers[] = {{.stop_after = 1}, {.stop_after = 2}};
     for (size_t i = 0; i < 2; i++) {
         assert_ok(fixture_try(fixture, member, watched(&watchers[i]), true, &solution, &error),

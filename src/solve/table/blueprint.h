@@ -6,7 +6,7 @@
 
 /* Of all that the table method keeps in the cache. Raise it when their layout or content changes.
  */
-enum { TABLE_CACHE_VERSION = 5 };
+enum { TABLE_CACHE_VERSION = 6 };
 
 typedef struct Blueprint {
     Lineup *lineup;

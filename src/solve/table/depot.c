@@ -78,12 +78,6 @@ static size_t element_bytes(const Depot *depot, const Element *element)
     return SLAB_UNIT + depot->lineup->frame.bytes + element->spelling.length * sizeof(Step);
 }
 
-/* So do a bucket's three arrays. */
-static size_t bucket_bytes(size_t room)
-{
-    return room * (sizeof(Element *) + sizeof(wchar_t) + sizeof(uint32_t));
-}
-
 static void free_buckets(Depot *depot, Bucket *buckets, size_t count)
 {
     for (Bucket *bucket = buckets; bucket < buckets + count; bucket++) {
@@ -91,9 +85,7 @@ static void free_buckets(Depot *depot, Bucket *buckets, size_t count)
             slabs_give(&depot->slabs, bucket->elements[i],
                        element_bytes(depot, bucket->elements[i]));
         }
-        if (bucket->room > 0) {
-            slabs_give(&depot->slabs, bucket->elements, bucket_bytes(bucket->room));
-        }
+        bucket_free(bucket, &depot->slabs);
     }
 }
 
@@ -298,19 +290,9 @@ void depot_release(Depot *depot, Element *element)
     }
 }
 
-static void move_entries(Bucket *to, size_t at, const Bucket *from, size_t first, size_t count)
-{
-    if (count > 0) {
-        memmove(to->elements + at, from->elements + first, count * sizeof(Element *));
-        wmemmove(to->tags + at, from->tags + first, count);
-        memmove(to->costs + at, from->costs + first, count * sizeof(uint32_t));
-    }
-}
-
 static void drop(Depot *depot, Bucket *bucket, size_t index)
 {
-    Element *element = bucket->elements[index];
-    move_entries(bucket, index, bucket, index + 1, --bucket->count - index);
+    Element *element = bucket_remove(bucket, index);
     element->fallen = true;
     if (!element->queued) {
         depot_release(depot, element);
@@ -326,22 +308,8 @@ void depot_thin(Depot *depot)
                 &column->shelves[column->sources[box / SIZE_CLASSES]]->buckets[box % SIZE_CLASSES];
             while (bucket->count > 1) {
                 drop(depot, bucket, bucket->count - 1);
-                bucket->worst = bucket->costs[0];
             }
         }
-    }
-}
-
-static void widen(Depot *depot, Bucket *bucket, uint32_t room)
-{
-    const Bucket old = *bucket;
-    bucket->room = room;
-    bucket->elements = slabs_take(&depot->slabs, bucket_bytes(room));
-    bucket->tags = (wchar_t *)(bucket->elements + room);
-    bucket->costs = (uint32_t *)(bucket->tags + room);
-    move_entries(bucket, 0, &old, 0, old.count);
-    if (old.room > 0) {
-        slabs_give(&depot->slabs, old.elements, bucket_bytes(old.room));
     }
 }
 
@@ -350,19 +318,7 @@ static void insert(Depot *depot, Bucket *bucket, uint32_t capacity, Element *ele
     if (bucket->count >= capacity) {
         drop(depot, bucket, bucket->count - 1);
     }
-    if (bucket->count == bucket->room) {
-        widen(depot, bucket, least(bucket->room ? 4 * bucket->room : 4, capacity));
-    }
-    const uint32_t cost = element->spelling.cost;
-    size_t at = bucket->count;
-    while (at > 0 && bucket->costs[at - 1] > cost) {
-        at--;
-    }
-    move_entries(bucket, at + 1, bucket, at, bucket->count++ - at);
-    bucket->elements[at] = element;
-    bucket->tags[at] = element->tag;
-    bucket->costs[at] = cost;
-    bucket->worst = bucket->costs[bucket->count - 1];
+    bucket_insert(bucket, &depot->slabs, capacity, element);
 }
 
 static void shelve(Depot *depot, Element *element)

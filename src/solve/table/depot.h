@@ -2,40 +2,9 @@
 #ifndef CUBESIFT_TABLE_DEPOT_H
 #define CUBESIFT_TABLE_DEPOT_H
 
-#include "solve/table/lineup.h"
-#include "solve/table/slabs.h"
-#include "solve/table/speller.h"
-
-#include <wchar.h>
+#include "solve/table/bucket.h"
 
 enum { SIZE_CLASSES = 5 };
-
-/* Where a member is filed. */
-typedef struct Address {
-    uint16_t column;
-    uint16_t source; /* the place, within its block, from which it brings the pivot */
-    uint16_t moved;  /* pieces */
-    uint8_t size_class, parity;
-} Address;
-
-/* A word and the member that it spells. */
-typedef struct Element {
-    Spelling spelling;
-    const Cells *cells;
-    Address address;
-    wchar_t tag;         /* a hash of the cells */
-    bool spare;          /* kept only for its parity */
-    bool queued, fallen; /* it waits to be bred from; it has lost its place meanwhile */
-} Element;
-
-/* Sorted by cost. Tags are wchar_t so that wmemchr(), which libc vectorises, can search them. */
-typedef struct Bucket {
-    Element **elements;
-    wchar_t *tags;
-    uint32_t *costs;
-    uint32_t count, room;
-    uint32_t worst;
-} Bucket;
 
 typedef struct Shelf {
     const Element *best; /* NULL for an empty box */

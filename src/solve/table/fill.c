@@ -4,7 +4,8 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "solve/table/ball.h"
-#include "solve/table/breeder.h"
+#include "solve/table/offspring.h"
+#include "solve/table/remedy.h"
 
 #include <stdlib.h>
 
@@ -51,17 +52,21 @@ static void do_item(const Filler *filler, Breeder *breeder, size_t item, Word *w
 {
     if (filler->chore == CHORE_BREED) {
         depot_fetch(filler->depot, filler->parents[item + 1 < filler->count ? item + 1 : item]);
-        breeder_breed(breeder, filler->parents[item]);
+        offspring_offer(breeder, filler->parents[item]);
     } else if (filler->chore == CHORE_SIFT) {
-        breeder_sift(breeder, item % 2 ? 2 : 2 + item / 2 % MOST_SIFT_FACTORS);
+        remedy_sift(breeder, item % 2 ? 2 : 2 + item / 2 % MOST_SIFT_FACTORS);
     } else if (filler->chore == CHORE_SPREAD) {
         if (filler->depot->columns[item].filled + 1 < filler->options->exact->sizes[item]) {
-            breeder_spread(breeder, item);
+            remedy_spread(breeder, item);
         }
+    } else if (filler->chore == CHORE_POWERS) {
+        ball_word(filler->seeds, item, word);
+        remedy_powers(breeder, word, ball_cells(filler->seeds, item));
     } else {
         ball_word(filler->seeds, item, word);
-        (filler->chore == CHORE_SEED ? breeder_offer : breeder_powers)(
-            breeder, word, ball_cells(filler->seeds, item));
+        const Element seed =
+            breeder_describe(breeder, word->steps, word->length, ball_cells(filler->seeds, item));
+        breeder_offer(breeder, (const Element *[]){&seed}, 1);
     }
 }
 

@@ -14,7 +14,7 @@
  * columns that have short words. */
 static const double UNDONE_SHARE = 0.27;
 static const double WORD_DECAY = 1.35;
-static const double COLUMN_BIAS = 0.7;
+static const double COLUMN_BIAS = 0.5;
 
 /* A colour at a place costs -SINGLE_WEIGHT * ln(its chance + SINGLE_FLOOR * its share of the orbit)
  * moves. */

@@ -44,8 +44,9 @@ static double layer_bytes(const Blueprint *blueprint)
 {
     const size_t usual_steps = 16;
     const Lineup *lineup = blueprint->lineup;
-    const size_t word_bytes = lineup->frame.bytes + sizeof(PoolWord) + lineup->column_count / 2 +
-                              usual_steps * sizeof(Step);
+    const size_t sheet_rows = lineup->column_count / 2;
+    const size_t word_bytes =
+        lineup->frame.bytes + sizeof(PoolWord) + sheet_rows + usual_steps * sizeof(Step);
     return (double)(blueprint->box_count + 1) * (double)word_bytes;
 }
 

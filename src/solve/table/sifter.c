@@ -212,7 +212,9 @@ static bool solve(Sifter *sifter, const Query *query, bool staged, Solution *sol
         add_single_stage(sifter->items[ITEM_BLUEPRINT], solution);
     }
     solution->seconds = clock_now() - start;
-    if (!found || (solution->length > task.at_least && solution->length > query->max_length)) {
+    const bool enough = solution->length <= task.at_least ||
+                        solution->length <= query->max_length || query->seconds <= 0;
+    if (!found || !enough) {
         found = search(sifter, &task, staged, found, solution, error);
     }
     solution->optimal = solution->length <= task.at_least;
