@@ -11,7 +11,8 @@ static const double bounded_seconds = 10; /* to reach a max_length, unless told 
 static const double groupoid_seconds = 1;
 static const double spelling_seconds = 0.02;
 
-enum { CUBE_DIAMETER = 20 };
+/* With one more move that makes 20. About one cube in 10^11 has no word this short. */
+enum { CUBE_SCRAMBLE_LENGTH = 19 };
 
 static SolveRequest with_defaults(const Solver *solver, const SolveRequest *request,
                                   const Target *target)
@@ -288,11 +289,18 @@ bool solver_scramble(Solver *solver, Random *random, Word *word, Job *job, Error
     /* Bounded by length and not by the clock, so that a seed gives the same moves again. */
     SolveRequest request = {.start = position, .method = METHOD_SHORT, .threads = 1};
     if (target->two_phase) {
-        request.max_length = CUBE_DIAMETER;
+        request.max_length = CUBE_SCRAMBLE_LENGTH;
         request.seconds = INFINITY;
     }
     Solution solution;
     const bool ok = solver_factor(solver, &request, &solution, job, error);
+    if (ok && target->two_phase && !solver->workshop->restricted) {
+        /* Solve would often find this very word again, and seem to replay the scramble. A random
+         * last move hides it from the search, and leaves the position as uniform as it was. */
+        const Alphabet *alphabet = solver->workshop->alphabet;
+        const Step last = alphabet->letters[random_below(random, (uint32_t)alphabet->count)].step;
+        generators_append(solver->puzzle->generators, &solution.word, last);
+    }
     word_extend(word, &solution.word);
     solution_free(&solution);
     position_free(position);

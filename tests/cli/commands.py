@@ -80,6 +80,12 @@ class Solving(CommandTest):
         for scramble in scrambles:
             self.assertEqual(turn(SOLVED, scramble["moves"]), scramble["state"])
 
+    def test_a_solution_is_seldom_the_scramble_backwards(self):
+        scrambles = self.lines("scramble", "-n", 12, "--seed", 1)
+        words = self.lines("factor", "--batch", "-", "--max-length", 19, input="\n".join(scrambles))
+        self.assertLessEqual(max(len(scramble.split()) for scramble in scrambles), 20)
+        self.assertLess(sum(word == scramble for word, scramble in zip(words, scrambles)), 6)
+
 
 class Batches(CommandTest):
     def test_order_is_kept_and_a_bad_line_stays_in_its_place(self):
