@@ -20,6 +20,7 @@ sys.path.append(str(Path(__file__).resolve().parents[1] / "cli"))
 import peers
 from harness import CUBES, is_solved, turn
 from subject import Cubesift, Scramble
+from window import first_picture
 
 KERNELS = {"portable": "", "avx2": "avx2", "avx512": "avx512vbmi"}
 
@@ -231,9 +232,10 @@ def scale(us, build):
 
 def frames(us, build):
     output = subprocess.check_output([build / "tests" / "render" / "bench-frames"], text=True)
-    rows = [json.loads(line) for line in output.splitlines()]
-    table("Frames", " | ".join(key.replace("_", " ").capitalize() for key in rows[0]),
-          [row.values() for row in rows])
+    table("The window", "Puzzle | Start to first picture | Frame size | Time a frame | Draw calls",
+          [(row["puzzle"], duration(median(first_picture(us.program, row["puzzle"]) for _ in range(5))),
+            row["size"], f"{row['milliseconds']} ms", row["draw_calls"])
+           for row in map(json.loads, output.splitlines())])
 
 
 PARTS = {part.__name__: part for part in (cube, lengths, start, orders, kernels, optimal, scale, frames)}
