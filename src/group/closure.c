@@ -55,36 +55,36 @@ static void open_column(Table *table, size_t index)
     }
 }
 
-static Point image_of_box(const Level *level, size_t box)
+/* Enters the generator's image of each box that it has not yet met, new ones included. */
+static void reach_with(Table *table, size_t index, LevelGenerator *generator)
 {
-    return box == 0 ? level->pivot : level->images[box];
+    Level *level = &table->levels[index];
+    for (; generator->reached < level->size; generator->reached++) {
+        const Point from = generator->reached ? level->images[generator->reached] : level->pivot;
+        const Point image = packing_image(&table->packing, generator->forward, from);
+        if (image == from) {
+            continue;
+        }
+        if (!level->inverses) {
+            open_column(table, index);
+        }
+        uint8_t **inverse = level_box(table, level, image);
+        if (!*inverse) {
+            *inverse = new_packed(table);
+            table->kernels.multiply(&table->packing, *inverse, generator->inverse,
+                                    *level_box(table, level, from));
+            level->images[level->size++] = image;
+        }
+    }
 }
 
 bool closure_reach(Table *table, size_t level, Error *error)
 {
     Level *column = &table->levels[level];
-    for (size_t box = 0; box < column->size; box++) {
-        const Point from = image_of_box(column, box);
+    for (size_t size = 0; size < column->size;) {
+        size = column->size;
         for (size_t g = 0; g < column->generator_count; g++) {
-            LevelGenerator *generator = &column->generators[g];
-            if (generator->reached > box) {
-                continue;
-            }
-            generator->reached++;
-            const Point image = packing_image(&table->packing, generator->forward, from);
-            if (image == from) {
-                continue;
-            }
-            if (!column->inverses) {
-                open_column(table, level);
-            }
-            uint8_t **inverse = level_box(table, column, image);
-            if (!*inverse) {
-                *inverse = new_packed(table);
-                table->kernels.multiply(&table->packing, *inverse, generator->inverse,
-                                        *level_box(table, column, from));
-                column->images[column->size++] = image;
-            }
+            reach_with(table, level, &column->generators[g]);
         }
     }
     return mem_within((double)table->arena.bytes, table->memory, "the table", error);

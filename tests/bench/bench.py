@@ -93,16 +93,16 @@ def lengths(us, build):
                                        ("5x5x5", 2, 10), ("6x6x6", 5, 4), ("7x7x7", 5, 6),
                                        ("gigaminx", 5, 6), ("15-puzzle", 1, 20), ("square-1", 1, 20)]:
             scrambles = us.scrambles(puzzle, count)
-            built = us.prepare(puzzle)
+            us.prepare(puzzle)
             runs = us.solve_each(puzzle, scrambles, "--time", seconds)
             length, _, time = means(firsts(runs))
             if puzzle == "square-1":
                 length = f"{mean(a['moves'].count('/') for a in firsts(runs)):.2f} slices"
-            yield (puzzle, count, length, time, duration(built.seconds),
-                   f"{max(run.mebibytes for run in [built, *runs]):.0f}", peer(puzzle, scrambles))
+            yield (puzzle, count, length, time,
+                   f"{max(run.mebibytes for run in runs):.0f}", peer(puzzle, scrambles))
 
     table("Larger puzzles, by `short`",
-          "Puzzle | Positions | Mean moves | Time each | Full tables | Peak MiB | Peer", rows())
+          "Puzzle | Positions | Mean moves | Time each | Peak MiB | Peer", rows())
 
 
 def start(us, build):
