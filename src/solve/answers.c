@@ -3,6 +3,7 @@
 #include "puzzle/rules/rules.h"
 #include "solve/allowed.h"
 #include "solve/backend.h"
+#include "solve/loose.h"
 #include "solve/plan.h"
 
 #include <math.h>
@@ -21,7 +22,7 @@ static SolveRequest with_defaults(const Solver *solver, const SolveRequest *requ
     full.threads = full.threads ? full.threads : solver->options.threads;
     if (full.seconds < 0 && full.max_length > 0) {
         full.seconds = bounded_seconds;
-    } else if (full.seconds < 0 && target) {
+    } else if (full.seconds < 0 && target && full.method != METHOD_OPTIMAL) {
         full.seconds = target_default_seconds(target, full.method);
     } else if (full.seconds <= 0 && full.method == METHOD_OPTIMAL) {
         full.seconds = INFINITY;
@@ -51,23 +52,29 @@ static bool run_plan(Solver *solver, const Plan *plan, const SolveRequest *reque
                      Solution *solution, Job *job, Error *error)
 {
     const Query query = query_for(solver, plan, request, job);
-    if ((request->patient &&
-         !target_prepare(plan->target, request->method, plan->any_hold, job, error)) ||
-        !target_solve(plan->target, request->method, plan->any_hold, &query, solution, error)) {
+    const bool loose = request->method == METHOD_OPTIMAL && !plan->complete;
+    if (loose ? !loose_solve(&plan->target->exact, request->start->colours, plan->pattern, &query,
+                             solution, error)
+              : (request->patient &&
+                 !target_prepare(plan->target, request->method, plan->any_hold, job, error)) ||
+                    !target_solve(plan->target, request->method, plan->any_hold, &query, solution,
+                                  error)) {
         return false;
     }
     const Workshop *workshop = solver->workshop;
     workshop_translate(workshop, &solution->word);
     solution->length = allowed_length(solver->puzzle, solver->options.metric, &solution->word);
-    solution->optimal = solution->length == 0 || (solution->optimal && plan->complete);
+    solution->optimal = solution->length == 0 || (solution->optimal && (plan->complete || loose));
     for (size_t i = 0; i < solution->stage_count; i++) {
         workshop_translate(workshop, &solution->stages[i].word);
     }
     return true;
 }
 
-static bool make_plan(Solver *solver, const SolveRequest *request, Plan *plan, Job *job,
-                      Error *error)
+/* With `listing` the optimal search needs a complete plan. Without it a loose goal has another way.
+ */
+static bool make_plan(Solver *solver, const SolveRequest *request, bool listing, Plan *plan,
+                      Job *job, Error *error)
 {
     const Label *goal = request->goal ? request->goal->colours : NULL;
     if (!plan_make(solver->workshop, request->start->colours, goal, plan, job, error)) {
@@ -76,7 +83,8 @@ static bool make_plan(Solver *solver, const SolveRequest *request, Plan *plan, J
     if (request->method == METHOD_OPTIMAL) {
         plan_complete(request->start->colours, plan, job);
     }
-    if (request->method == METHOD_OPTIMAL && !plan->complete) {
+    const bool has_another_way = !listing && goal && solver->workshop->alphabet->complete;
+    if (request->method == METHOD_OPTIMAL && !plan->complete && !has_another_way) {
         plan_free(plan);
         return job_check(job, error) &&
                error_set(error, ERROR_LIMIT,
@@ -136,7 +144,7 @@ bool solver_solve(Solver *solver, const SolveRequest *request, Solution *solutio
         ok = groupoid_solve(solver->groupoid, &full, solution, job, error);
     } else if (ok) {
         Plan plan;
-        ok = make_plan(solver, request, &plan, job, error) &&
+        ok = make_plan(solver, request, false, &plan, job, error) &&
              run_plan(solver, &plan, request, solution, job, error);
         plan_free(&plan);
     }
@@ -217,7 +225,7 @@ bool solver_all_shortest(Solver *solver, const SolveRequest *request, WordVisito
     Plan plan = {0};
     if (ok && solver->groupoid) {
         ok = groupoid_all_shortest(solver->groupoid, &optimal, relay_word, &relay, job, error);
-    } else if (ok && make_plan(solver, &optimal, &plan, job, error)) {
+    } else if (ok && make_plan(solver, &optimal, true, &plan, job, error)) {
         const Query query = query_for(solver, &plan, &optimal, job);
         ok = target_all(plan.target, plan.any_hold, &query, relay_word, &relay, error);
     } else {

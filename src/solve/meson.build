@@ -1,5 +1,5 @@
 core_sources += files(
-  'allowed.c', 'answers.c', 'cache.c', 'plan.c', 'solution.c', 'solver.c', 'target.c', 'workshop.c',
+  'allowed.c', 'answers.c', 'cache.c', 'loose.c', 'plan.c', 'solution.c', 'solver.c', 'target.c', 'workshop.c',
 )
 
 subdir('table')

@@ -145,9 +145,6 @@ bool target_prepare(const Target *target, Method method, bool any_hold, Job *job
 
 double target_default_seconds(const Target *target, Method method)
 {
-    if (method == METHOD_OPTIMAL) {
-        return INFINITY;
-    }
     if (method == METHOD_SHORT && target->two_phase) {
         return two_phase_seconds;
     }
@@ -186,8 +183,6 @@ bool target_solve(const Target *target, Method method, bool any_hold, const Quer
     Query adapted = *query;
     if (method == METHOD_SHORT && engine == ENGINE_OPTIMAL) {
         adapted.max_length = 0;
-        adapted.seconds = INFINITY;
-    } else if (method == METHOD_OPTIMAL && query->seconds == 0) {
         adapted.seconds = INFINITY;
     }
     return run(target, engine, any_hold, &adapted, solution, error) ||

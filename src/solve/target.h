@@ -30,7 +30,7 @@ void target_free(Target *target);
 bool target_prepare(const Target *target, Method method, bool any_hold, Job *job, Error *error);
 Optimal *target_optimal(const Target *target, bool any_hold);
 
-/* How long the method improves an answer unless told. */
+/* How long the table or short method improves an answer unless told. */
 double target_default_seconds(const Target *target, Method method);
 
 /* Hands the query to the engine that suits the method. */

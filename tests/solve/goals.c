@@ -24,7 +24,8 @@ static bool reaches(const Puzzle *puzzle, const Position *from, const Position *
     return reached;
 }
 
-/* A few stickers of a nearby position are the goal, so most can be met by several pieces. */
+/* A few stickers of a nearby position are the goal, so most can be met by several pieces, and
+ * some by more choices of them than a plan can list. */
 static void loose_patterns_get_truly_shortest_answers(void **state)
 {
     Puzzle *puzzle = load_puzzle("3x3x3");
@@ -37,7 +38,8 @@ static void loose_patterns_get_truly_shortest_answers(void **state)
             position_step(puzzle, goal, (Step){random_below(&random, 6), 1 + i}, NULL);
         }
         for (size_t place = 0; place < goal->count; place++) {
-            goal->colours[place] = random_below(&random, 16) ? LABEL_ANY : goal->colours[place];
+            goal->colours[place] =
+                random_below(&random, round % 3 ? 16 : 4) ? LABEL_ANY : goal->colours[place];
         }
         for (Method method = METHOD_SHORT; method <= METHOD_OPTIMAL; method++) {
             Solution solution =
