@@ -75,8 +75,7 @@ char *text_format(const char *format, ...)
     return text_take(&text);
 }
 
-/* Besides the control codes: line separators, and the marks that reorder the text around them. */
-static bool is_control(uint32_t rune)
+bool text_is_control(uint32_t rune)
 {
     return rune < 0x20 || (rune >= 0x7F && rune < 0xA0) || (rune >= 0x2028 && rune <= 0x202E) ||
            (rune >= 0x2066 && rune <= 0x2069);
@@ -87,7 +86,7 @@ void text_add_printable(Text *text, const char *string)
     size_t size = 0;
     for (; *string; string += size) {
         const uint32_t rune = text_rune(string, &size);
-        text_add_rune(text, is_control(rune) ? RUNE_INVALID : rune);
+        text_add_rune(text, text_is_control(rune) ? RUNE_INVALID : rune);
     }
 }
 

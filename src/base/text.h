@@ -43,6 +43,9 @@ enum { RUNE_INVALID = 0xFFFD };
 /* The character at `string`, and in `*size` its bytes: RUNE_INVALID and 1 for a bad byte. */
 uint32_t text_rune(const char *string, size_t *size);
 
+/* Control codes, line separators, and the marks that reorder the text around them. */
+bool text_is_control(uint32_t rune);
+
 /* The candidate that `typed` is most likely a slip for, or NULL if none is close. */
 const char *text_nearest(const char *typed, const char *const *candidates, size_t count);
 

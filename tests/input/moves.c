@@ -373,9 +373,26 @@ static void permutations(void **state)
     }
 }
 
+/* Exports and messages write a name as printable text, which must leave it the same name. */
+static void every_name_is_printed_as_it_is(void **state)
+{
+    for (uint32_t rune = 1; rune <= 0xFFFF; rune++) {
+        Text name = {0};
+        Text printed = {0};
+        text_add_rune(&name, rune);
+        text_add_printable(&printed, text_get(&name));
+        if (notation_is_name(text_get(&name))) {
+            assert_string_equal(text_get(&printed), text_get(&name));
+        }
+        text_free(&name);
+        text_free(&printed);
+    }
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(powers_and_brackets),
+    const struct CMUnitTest tests[] = {cmocka_unit_test(every_name_is_printed_as_it_is),
+                                       cmocka_unit_test(powers_and_brackets),
                                        cmocka_unit_test(every_apostrophe_and_space),
                                        cmocka_unit_test(what_timers_and_solvers_add),
                                        cmocka_unit_test(blocks_of_layers),

@@ -258,8 +258,8 @@ bool notation_is_name(const char *name)
     size_t size = 0;
     for (const char *at = name; *at; at += size) {
         const uint32_t rune = text_rune(at, &size);
-        const bool control = rune <= ' ' || (rune >= 0x7F && rune <= 0xA0);
-        if (control || rune == '^' || rune == RUNE_INVALID) {
+        const bool space = rune == ' ' || rune == 0xA0;
+        if (space || text_is_control(rune) || rune == '^' || rune == RUNE_INVALID) {
             return false;
         }
     }
