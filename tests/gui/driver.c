@@ -64,7 +64,9 @@ static void find_window(Driver *driver)
     driver->left = atoi(strstr(geometry, "\nX=") + 3);
     driver->top = atoi(strstr(geometry, "\nY=") + 3);
     free(geometry);
-    driver_xdotool("windowfocus %s mousemove 0 0", driver->window);
+    /* On gaining the focus SDL reads which keys are down, so keys sent before it has done so can be
+     * taken with a later Ctrl, or as repeats. Nothing on the screen shows that moment. */
+    driver_xdotool("windowfocus --sync %s mousemove 0 0 sleep 0.7", driver->window);
 }
 
 static void open_window(Driver *driver, const char *const *extra)
